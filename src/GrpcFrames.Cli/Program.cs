@@ -1,0 +1,3 @@
+using System.CommandLine;
+
+return await new RootCommand("Moves coordinates between terrestrial reference frames.").Parse(args).InvokeAsync();

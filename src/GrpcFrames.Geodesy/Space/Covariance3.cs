@@ -1,0 +1,38 @@
+namespace GrpcFrames.Geodesy.Space;
+
+/// <summary>The covariance of a <see cref="Vector3d"/>, in the square of its unit and on the same axes.</summary>
+public readonly record struct Covariance3(double XX, double XY, double XZ, double YY, double YZ, double ZZ)
+{
+    public Vector3d Sigmas => new(Math.Sqrt(XX), Math.Sqrt(YY), Math.Sqrt(ZZ));
+
+    /// <summary>Finite, and positive semi-definite but for rounding: no principal minor is negative.</summary>
+    public bool IsValid
+    {
+        get
+        {
+            const double Slack = 1 + 1e-9;
+            return double.IsFinite(XX * YY * ZZ) && XX >= 0 && YY >= 0 && ZZ >= 0
+                && double.IsFinite((XY * XY) + (XZ * XZ) + (YZ * YZ))
+                && XY * XY <= XX * YY * Slack && XZ * XZ <= XX * ZZ * Slack && YZ * YZ <= YY * ZZ * Slack
+                && ToMatrix().Determinant >= (1 - Slack) * XX * YY * ZZ;
+        }
+    }
+
+    public static Covariance3 FromSigmas(Vector3d s) => new(s.X * s.X, 0, 0, s.Y * s.Y, 0, s.Z * s.Z);
+
+    /// <summary>Takes the upper triangle of a symmetric matrix.</summary>
+    public static Covariance3 FromMatrix(Matrix3 m) => new(m.Row0.X, m.Row0.Y, m.Row0.Z, m.Row1.Y, m.Row1.Z, m.Row2.Z);
+
+    /// <summary>The covariance of a vector that moves by <paramref name="v"/> times a variable of unit variance.</summary>
+    public static Covariance3 Outer(Vector3d v) => new(v.X * v.X, v.X * v.Y, v.X * v.Z, v.Y * v.Y, v.Y * v.Z, v.Z * v.Z);
+
+    public Matrix3 ToMatrix() => new(new(XX, XY, XZ), new(XY, YY, YZ), new(XZ, YZ, ZZ));
+
+    /// <summary>The covariance of J·x: J C Jᵀ.</summary>
+    public Covariance3 Through(Matrix3 jacobian) => FromMatrix(jacobian * ToMatrix() * jacobian.Transposed);
+
+    public static Covariance3 operator +(Covariance3 a, Covariance3 b) =>
+        new(a.XX + b.XX, a.XY + b.XY, a.XZ + b.XZ, a.YY + b.YY, a.YZ + b.YZ, a.ZZ + b.ZZ);
+
+    public static Covariance3 operator *(double f, Covariance3 c) => new(f * c.XX, f * c.XY, f * c.XZ, f * c.YY, f * c.YZ, f * c.ZZ);
+}
