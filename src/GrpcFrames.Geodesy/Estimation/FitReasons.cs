@@ -19,6 +19,9 @@ public static class FitReasons
     /// <summary>The weighting needs sigmas or covariance that a station lacks.</summary>
     public static Reason UncertaintyRequired { get; } = new("UNCERTAINTY_REQUIRED", RefusalKind.InvalidArgument);
 
+    /// <summary>Rates were asked for, and a station has no velocity.</summary>
+    public static Reason VelocityRequired { get; } = new("VELOCITY_REQUIRED", RefusalKind.InvalidArgument);
+
     /// <summary>No parameters of the model come near the data.</summary>
     public static Reason NoConvergence { get; } = new("NO_CONVERGENCE", RefusalKind.InvalidArgument);
 }

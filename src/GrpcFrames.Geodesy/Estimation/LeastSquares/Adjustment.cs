@@ -72,6 +72,11 @@ internal sealed class Adjustment
         return (adjustments[0], rejections);
     }
 
+    /// <summary>Q Aᵀ P: for each unknown, how it changes with each observation.</summary>
+    public Vector3d[][] Gain(Weights weights) => Array.ConvertAll(
+        Estimate.CofactorRoot.TransposeAndMultiply(Estimate.CofactorRoot).ToRowArrays(),
+        row => weights.Times([.. _observations.Select(observation => observation.Predict(row))]));
+
     /// <summary>The figures that describe the adjustment as a whole.</summary>
     public FitStatistics Summarise()
     {

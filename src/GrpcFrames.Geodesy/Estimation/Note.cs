@@ -1,0 +1,3 @@
+namespace GrpcFrames.Geodesy.Estimation;
+
+public sealed record Note(string Code, string Text);
