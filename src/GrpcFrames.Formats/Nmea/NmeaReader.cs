@@ -1,0 +1,137 @@
+using System.Diagnostics.CodeAnalysis;
+using GrpcFrames.Formats.Nmea.Sentences;
+using GrpcFrames.Formats.Nmea.Tracks;
+
+namespace GrpcFrames.Formats.Nmea;
+
+/// <summary>
+/// Reads fixes from NMEA 0183, in bounded memory. <see cref="Read"/> and <see cref="End"/> alone give the same fixes
+/// however the bytes are cut; a fix then comes out when the next begins. <see cref="LiveNmea"/> lets it out sooner.
+/// </summary>
+public sealed class NmeaReader
+{
+    private readonly SentenceFramer _framer;
+    private readonly Bus _bus;
+    private readonly bool _ignoreDtm;
+    private byte[] _group = [];
+    private byte[] _groupSource = [];
+
+    public NmeaReader(NmeaOptions options)
+    {
+        _framer = new(options.LongestLine, Skipped, Take);
+        _bus = new(options, Skipped);
+        _ignoreDtm = options.IgnoreDtm;
+    }
+
+    public SkipCounts Skipped { get; } = new();
+
+    public bool HasFix => _bus.Fixes.Count > 0;
+
+    /// <summary>Whether a fix has begun that only a pause, or the next fix, will show to be complete.</summary>
+    internal bool IsWaiting => _bus.HasWaitingFix && !_framer.IsInsideSentence;
+
+    public void Read(ReadOnlySpan<byte> bytes) => _framer.Read(bytes);
+
+    public bool TryTake([NotNullWhen(true)] out NmeaFix? fix) => _bus.Fixes.TryDequeue(out fix);
+
+    public void End()
+    {
+        _framer.End();
+        _bus.ReleaseAll();
+    }
+
+    /// <summary>The connection was lost: what follows does not continue the last line. Dates and datums are kept.</summary>
+    public void Interrupt()
+    {
+        _framer.Interrupt();
+        _bus.ReleaseAll();
+        _bus.ForgetHeadings();
+    }
+
+    /// <summary>Lets out the fixes that have every sentence which their receiver usually sends.</summary>
+    internal void ReleaseComplete() => _bus.ReleaseComplete();
+
+    /// <summary>Lets out every fix that has begun.</summary>
+    internal void ReleaseAll() => _bus.ReleaseAll();
+
+    private void Take(ReadOnlySpan<byte> prefixText, ReadOnlySpan<byte> body, bool hasChecksum)
+    {
+        if (Use(prefixText, body, hasChecksum) is { } cause)
+        {
+            Skipped.Add(cause);
+        }
+    }
+
+    /// <returns>Why the sentence was of no use, or null if it was used.</returns>
+    private SkipCause? Use(ReadOnlySpan<byte> prefixText, ReadOnlySpan<byte> body, bool hasChecksum)
+    {
+        var fields = new FieldReader(body);
+        var kind = Address.Read(ref fields, out var id);
+        var isWanted = kind != SentenceKinds.None && !(kind == SentenceKinds.Dtm && _ignoreDtm);
+
+        // An unwanted sentence matters only if its TAG block starts a group.
+        if (!isWanted && !prefixText.EndsWith((byte)'\\'))
+        {
+            return SkipCause.OtherSentence;
+        }
+
+        if (!LinePrefix.TryParse(prefixText, out var prefix))
+        {
+            return SkipCause.BadChecksum;
+        }
+
+        var source = SourceOf(prefix);
+        if (!isWanted)
+        {
+            return SkipCause.OtherSentence;
+        }
+
+        var talker = _bus.Hear(source, id);
+        if (!hasChecksum && (talker.Checksummed & kind) != 0)
+        {
+            return SkipCause.MissingChecksum;
+        }
+
+        talker.Checksummed |= hasChecksum ? kind : SentenceKinds.None;
+        return Dispatch(kind, fields, talker, prefix.LoggedAt);
+    }
+
+    private SkipCause? Dispatch(SentenceKinds kind, FieldReader fields, Talker talker, DateTime? loggedAt)
+    {
+        switch (kind)
+        {
+            case <= SentenceKinds.Gll:
+                var cause = PositionSentence.Parse(kind, fields, out var sentence);
+                if (cause is null)
+                {
+                    _bus.TakePosition(talker, sentence, loggedAt);
+                }
+
+                return cause;
+            case SentenceKinds.Zda when SupportingSentences.ParseZda(fields) is { } zda:
+                _bus.TakeZda(talker, zda.Date, zda.Time, loggedAt);
+                return null;
+            case SentenceKinds.Gst when SupportingSentences.ParseGst(fields) is { } gst:
+                _bus.TakeErrors(talker, gst.Time, gst.Covariance);
+                return null;
+            case SentenceKinds.Hdt when SupportingSentences.ParseHdt(fields) is { } heading:
+                _bus.TakeHeading(talker, heading);
+                return null;
+            case SentenceKinds.Dtm when SupportingSentences.ParseDtm(fields) is { } datum:
+                _bus.TakeDatum(talker, datum);
+                return null;
+            default:
+                return SkipCause.Malformed;
+        }
+    }
+
+    private ReadOnlySpan<byte> SourceOf(LinePrefix prefix)
+    {
+        if (!prefix.Group.IsEmpty && !prefix.Source.IsEmpty)
+        {
+            (_group, _groupSource) = (prefix.Group.ToArray(), prefix.Source.ToArray());
+        }
+
+        return !prefix.Group.IsEmpty && prefix.Group.SequenceEqual(_group) ? _groupSource : prefix.Source;
+    }
+}

@@ -1,0 +1,103 @@
+namespace GrpcFrames.Formats.Nmea.Sentences;
+
+/// <summary>The comma-separated fields of a sentence, in order. Past the end, each is empty.</summary>
+internal ref struct FieldReader(ReadOnlySpan<byte> text)
+{
+    private ReadOnlySpan<byte> _rest = text;
+
+    public ReadOnlySpan<byte> Next()
+    {
+        var comma = _rest.IndexOf((byte)',');
+        var field = comma < 0 ? _rest : _rest[..comma];
+        _rest = comma < 0 ? [] : _rest[(comma + 1)..];
+        return field.Trim((byte)' ');
+    }
+}
+
+/// <summary>Reads the value of a field. Each method gives null for one that is empty or not of its kind.</summary>
+internal static class Field
+{
+    public const double MetresPerSecondPerKnot = 1852.0 / 3600;
+
+    private const int MostWholeDigits = 14;
+
+    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12];
+
+    /// <summary>A plain decimal. There are no exponents, so it is always finite.</summary>
+    public static double? Number(ReadOnlySpan<byte> text)
+    {
+        var isSigned = text is [(byte)'-' or (byte)'+', ..];
+        if (!TrySplit(isSigned ? text[1..] : text, out var whole, out var fraction, out var decimals))
+        {
+            return null;
+        }
+
+        var size = ((whole * PowersOfTen[decimals]) + fraction) / PowersOfTen[decimals];
+        return text[0] == '-' ? -size : size;
+    }
+
+    public static double? NonNegative(ReadOnlySpan<byte> text) => Number(text) is >= 0 and var value ? value : null;
+
+    public static double? Bearing(ReadOnlySpan<byte> text) => Number(text) is >= 0 and <= 360 and var value ? value : null;
+
+    public static int? Integer(ReadOnlySpan<byte> text) =>
+        text.Length <= 9 && TrySplit(text, out var whole, out _, out var decimals) && decimals == 0 ? (int)whole : null;
+
+    /// <summary>Degrees from dddmm.mmm and a hemisphere letter.</summary>
+    /// <param name="letters">The positive letter, then the negative.</param>
+    /// <param name="decimals">How many decimals of a minute were written.</param>
+    public static double? Coordinate(ReadOnlySpan<byte> text, ReadOnlySpan<byte> hemisphere, ReadOnlySpan<byte> letters, int limit, out int decimals)
+    {
+        if (!TrySplit(text, out var whole, out var fraction, out decimals) || whole % 100 >= 60)
+        {
+            return null;
+        }
+
+        var degrees = (whole / 100) + (((whole % 100) + (fraction / PowersOfTen[decimals])) / 60);
+        return degrees <= limit ? Sign(hemisphere, letters) * degrees : null;
+    }
+
+    public static int? Sign(ReadOnlySpan<byte> hemisphere, ReadOnlySpan<byte> letters) =>
+        hemisphere is not [var letter] ? null : letter == letters[0] ? 1 : letter == letters[1] ? -1 : null;
+
+    /// <summary>hhmmss, with any decimals.</summary>
+    public static TimeSpan? Time(ReadOnlySpan<byte> text) =>
+        text.Length == 6 || (text.Length > 6 && text[6] == '.') ? Time(text[..2], text[2..4], text[4..]) : null;
+
+    public static TimeSpan? Time(ReadOnlySpan<byte> hours, ReadOnlySpan<byte> minutes, ReadOnlySpan<byte> seconds) =>
+        (Integer(hours), Integer(minutes), NonNegative(seconds)) is ( < 24 and var h, < 60 and var m, { } s) && s < (h == 23 && m == 59 ? 61 : 60)
+            ? new TimeSpan(h, m, (int)s) + new TimeSpan(Math.Min((long)Math.Round((s - (int)s) * 1e7), TimeSpan.TicksPerSecond - 1))
+            : null;
+
+    /// <summary>A date since GPS began. Two-digit years run from 1980 to 2079.</summary>
+    public static DateOnly? Date(int? year, int? month, int? day) =>
+        (year < 80 ? year + 2000 : year < 100 ? year + 1900 : year, month, day) is ( >= 1980 and < 2200 and var y, >= 1 and <= 12 and var m, >= 1 and var d)
+        && d <= DateTime.DaysInMonth(y, m)
+            ? new DateOnly(y, m, d)
+            : null;
+
+    private static bool TrySplit(ReadOnlySpan<byte> text, out long whole, out long fraction, out int decimals)
+    {
+        (whole, fraction, decimals) = (0, 0, 0);
+        var i = 0;
+        for (; i < text.Length && i < MostWholeDigits && char.IsAsciiDigit((char)text[i]); i++)
+        {
+            whole = (whole * 10) + (text[i] - '0');
+        }
+
+        var hasDigits = i > 0;
+        if (i < text.Length && text[i] == '.')
+        {
+            for (i++; i < text.Length && char.IsAsciiDigit((char)text[i]); i++)
+            {
+                hasDigits = true;
+                if (decimals < PowersOfTen.Length - 1)
+                {
+                    (fraction, decimals) = ((fraction * 10) + (text[i] - '0'), decimals + 1);
+                }
+            }
+        }
+
+        return hasDigits && i == text.Length;
+    }
+}

@@ -1,0 +1,68 @@
+namespace GrpcFrames.Formats.Nmea.Sentences;
+
+/// <summary>What stands before a sentence: a logger's time, and TAG blocks such as <c>\s:GP0001,c:1418172113*hh\</c>.</summary>
+internal ref struct LinePrefix
+{
+    private const int LongestName = 32;
+
+    /// <summary>The TAG block's source, or nothing.</summary>
+    public ReadOnlySpan<byte> Source { get; private set; }
+
+    /// <summary>The number that ties the lines of a TAG group together. Only the first of them need name the source.</summary>
+    public ReadOnlySpan<byte> Group { get; private set; }
+
+    /// <summary>When the logger or sender saw the sentence. It is not the time of the fix.</summary>
+    public DateTime? LoggedAt { get; private set; }
+
+    /// <summary>Text that starts with a hash sign. Binary that happens to start with one is not a comment.</summary>
+    public static bool IsComment(ReadOnlySpan<byte> text) =>
+        WithoutLeadIn(text) is [(byte)'#', .. var rest] && !rest.ContainsAnyInRange((byte)0, (byte)8);
+
+    /// <returns>False if a TAG block is damaged, so that the sentence's source cannot be known.</returns>
+    public static bool TryParse(ReadOnlySpan<byte> text, out LinePrefix prefix)
+    {
+        prefix = default;
+        if (text.IsEmpty)
+        {
+            return true;
+        }
+
+        while (text is [.. var before, (byte)'*', var firstDigit, var secondDigit, (byte)'\\'])
+        {
+            var start = before.LastIndexOf((byte)'\\');
+            if (start < 0 || !SentenceFramer.Matches(before[(start + 1)..], firstDigit, secondDigit))
+            {
+                return false;
+            }
+
+            prefix.ReadTags(before[(start + 1)..]);
+            text = before[..start];
+        }
+
+        prefix.LoggedAt ??= LoggerTime.Parse(WithoutLeadIn(text));
+        return true;
+    }
+
+    /// <summary>Drops blanks, an opening bracket or quote, and the bytes of any byte-order mark.</summary>
+    private static ReadOnlySpan<byte> WithoutLeadIn(ReadOnlySpan<byte> text) =>
+        text.TrimStart([(byte)' ', (byte)'\t', (byte)'[', (byte)'"', (byte)0xEF, (byte)0xBB, (byte)0xBF, (byte)0xFE, (byte)0xFF]);
+
+    private void ReadTags(ReadOnlySpan<byte> block)
+    {
+        foreach (var range in block.Split((byte)','))
+        {
+            switch (block[range])
+            {
+                case [(byte)'s', (byte)':', .. var source]:
+                    Source = source[..Math.Min(source.Length, LongestName)];
+                    break;
+                case [(byte)'g', (byte)':', .. var group]:
+                    Group = group[(group.LastIndexOf((byte)'-') + 1)..];
+                    break;
+                case [(byte)'c', (byte)':', .. var time]:
+                    LoggedAt = LoggerTime.FromUnix(time);
+                    break;
+            }
+        }
+    }
+}

@@ -1,0 +1,84 @@
+namespace GrpcFrames.Formats.Nmea.Sentences;
+
+/// <summary>The times that loggers write before a sentence. One that names no offset is taken as UTC.</summary>
+internal static class LoggerTime
+{
+    public static DateTime? Parse(ReadOnlySpan<byte> text)
+    {
+        // ISO 8601, as OpenRVDAS writes it: 2014-08-01T00:00:00.814Z.
+        if (StartsLike(text, "dddd?dd?dd?dd:dd:dd"u8))
+        {
+            return At(Field.Date(Field.Integer(text[..4]), Field.Integer(text[5..7]), Field.Integer(text[8..10])), text[11..]);
+        }
+
+        // NOAA's Scientific Computer System, month first: 10/05/2010,12:59:08.546,
+        if (StartsLike(text, "dd/dd/dddd,dd:dd:dd"u8))
+        {
+            return At(Field.Date(Field.Integer(text[6..10]), Field.Integer(text[..2]), Field.Integer(text[3..5])), text[11..]);
+        }
+
+        // Year and day of the year, from the US Antarctic Program's ships: 19+085:10:05:55.261.
+        if (StartsLike(text, "dd+ddd:dd:dd:dd"u8))
+        {
+            var newYear = Field.Date(Field.Integer(text[..2]), 1, 1)!.Value;
+            var date = newYear.AddDays(Field.Integer(text[3..6])!.Value - 1);
+            return date.Year == newYear.Year ? At(date, text[7..]) : null;
+        }
+
+        return FromUnix(text[..LengthOfNumber(text)]);
+    }
+
+    /// <summary>Unix time in seconds or milliseconds, told apart by size, from 1990 to 2100.</summary>
+    public static DateTime? FromUnix(ReadOnlySpan<byte> text) => Field.Number(text) switch
+    {
+        >= 6.3e8 and < 4.1e9 and var seconds => DateTime.UnixEpoch.AddTicks((long)Math.Round(seconds * 1e6) * 10),
+        >= 6.3e11 and < 4.1e12 and var milliseconds => DateTime.UnixEpoch.AddTicks((long)milliseconds * TimeSpan.TicksPerMillisecond),
+        _ => null,
+    };
+
+    private static DateTime? At(DateOnly? date, ReadOnlySpan<byte> clock)
+    {
+        var end = 6 + LengthOfNumber(clock[6..]);
+        if (date is null || Field.Time(clock[..2], clock[3..5], clock[6..end]) is not { } time)
+        {
+            return null;
+        }
+
+        var zone = clock[end..];
+        var minutes = StartsLike(zone, "?dd:dd"u8) ? zone[4..6] : StartsLike(zone, "?dddd"u8) ? zone[3..5] : "0"u8;
+        var offset = zone is [(byte)'+' or (byte)'-', _, _, ..] && Field.Integer(zone[1..3]) is { } hours
+            ? (zone[0] == '+' ? 1 : -1) * new TimeSpan(hours, Field.Integer(minutes)!.Value, 0)
+            : default;
+        return date.Value.ToDateTime(default, DateTimeKind.Utc) + NmeaFix.WithoutLeap(time) - offset;
+    }
+
+    private static int LengthOfNumber(ReadOnlySpan<byte> text)
+    {
+        var length = 0;
+        while (length < text.Length && (char.IsAsciiDigit((char)text[length]) || text[length] == '.'))
+        {
+            length++;
+        }
+
+        return length;
+    }
+
+    /// <summary>In the pattern, d is a digit and ? is anything but a digit.</summary>
+    private static bool StartsLike(ReadOnlySpan<byte> text, ReadOnlySpan<byte> pattern)
+    {
+        if (text.Length < pattern.Length)
+        {
+            return false;
+        }
+
+        for (var i = 0; i < pattern.Length; i++)
+        {
+            if (pattern[i] is (byte)'d' or (byte)'?' ? char.IsAsciiDigit((char)text[i]) != (pattern[i] == 'd') : text[i] != pattern[i])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,219 @@
+using System.Buffers;
+using System.Globalization;
+using System.Runtime.InteropServices;
+
+namespace GrpcFrames.Formats.Nmea.Sentences;
+
+/// <summary>Takes a sentence whose checksum is right or absent.</summary>
+/// <param name="prefix">What stood before it on its line.</param>
+/// <param name="body">What stood between the dollar sign and the asterisk.</param>
+internal delegate void SentenceHandler(ReadOnlySpan<byte> prefix, ReadOnlySpan<byte> body, bool hasChecksum);
+
+/// <summary>
+/// Finds sentences in bytes, wherever the chunks break. A sentence ends with its checksum, so datagrams need no line end,
+/// and a dollar sign always starts a new one, so binary or damage before it costs nothing.
+/// </summary>
+internal sealed class SentenceFramer(int longestLine, SkipCounts skipped, SentenceHandler handle)
+{
+    private static readonly SearchValues<byte> PrefixEnds = SearchValues.Create("$!\r\n"u8);
+    private static readonly SearchValues<byte> BodyEnds = SearchValues.Create("$!\r\n*"u8);
+
+    private readonly Piece _prefix = new(longestLine);
+    private readonly Piece _body = new(longestLine);
+    private State _state;
+    private bool _isAis;
+    private bool _lineIsCounted;
+    private byte _firstDigit;
+    private bool? _isUtf16;
+
+    private enum State
+    {
+        Prefix,
+        Comment,
+        Body,
+        FirstDigit,
+        SecondDigit,
+    }
+
+    public bool IsInsideSentence => _state >= State.Body;
+
+    /// <summary>The exclusive or of the bytes.</summary>
+    public static byte Checksum(ReadOnlySpan<byte> text)
+    {
+        ulong sum = 0;
+        for (; text.Length >= sizeof(ulong); text = text[sizeof(ulong)..])
+        {
+            sum ^= MemoryMarshal.Read<ulong>(text);
+        }
+
+        foreach (var value in text)
+        {
+            sum ^= value;
+        }
+
+        sum ^= sum >> 32;
+        sum ^= sum >> 16;
+        return (byte)(sum ^ (sum >> 8));
+    }
+
+    public static bool Matches(ReadOnlySpan<byte> text, byte firstDigit, byte secondDigit) =>
+        char.IsAsciiHexDigit((char)secondDigit)
+        && byte.TryParse([firstDigit, secondDigit], NumberStyles.AllowHexSpecifier, null, out var stated)
+        && stated == Checksum(text);
+
+    public void Read(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes.IsEmpty)
+        {
+            return;
+        }
+
+        // ASCII saved as UTF-16 is the same bytes with zeros between, after a byte-order mark.
+        _isUtf16 ??= bytes[0] is 0xFF or 0xFE;
+        if (_isUtf16 is false)
+        {
+            Scan(bytes);
+            return;
+        }
+
+        foreach (var run in bytes.Split((byte)0))
+        {
+            Scan(bytes[run]);
+        }
+    }
+
+    /// <summary>The last line of a file needs no line end.</summary>
+    public void End() => Scan("\n"u8);
+
+    /// <summary>Drops what was cut short by a lost connection.</summary>
+    public void Interrupt()
+    {
+        if (IsInsideSentence)
+        {
+            Drop(SkipCause.Malformed);
+        }
+
+        EndLine();
+    }
+
+    private void Scan(ReadOnlySpan<byte> bytes)
+    {
+        while (!bytes.IsEmpty)
+        {
+            var end = _state switch
+            {
+                State.Prefix => _prefix.AppendUntil(bytes, PrefixEnds),
+                State.Body => _body.AppendUntil(bytes, BodyEnds),
+                State.Comment => bytes.IndexOfAny("\r\n"u8),
+                _ => 0,
+            };
+            if (end < 0)
+            {
+                return;
+            }
+
+            bytes = bytes[(Take(bytes[end]) ? end + 1 : end)..];
+        }
+    }
+
+    /// <returns>False if the byte ended a sentence early and must be read again.</returns>
+    private bool Take(byte next)
+    {
+        var endsLine = next is (byte)'\r' or (byte)'\n';
+        switch (_state)
+        {
+            case State.Prefix or State.Comment when endsLine:
+                EndLine();
+                return true;
+            case State.Prefix:
+                _isAis = next == '!';
+                _state = !_lineIsCounted && LinePrefix.IsComment(_prefix.Bytes) ? State.Comment : State.Body;
+                return true;
+            case State.Body when next == '*':
+                _state = State.FirstDigit;
+                return true;
+            case State.Body when endsLine:
+                Deliver(_body.Bytes.TrimEnd(" \t"u8), hasChecksum: false);
+                return false;
+            case State.FirstDigit when char.IsAsciiHexDigit((char)next):
+                (_firstDigit, _state) = (next, State.SecondDigit);
+                return true;
+            case State.SecondDigit when Matches(_body.Bytes, _firstDigit, next):
+                Deliver(_body.Bytes, hasChecksum: true);
+                return true;
+            default:
+                Drop(_state == State.Body ? SkipCause.Malformed : SkipCause.BadChecksum);
+                return false;
+        }
+    }
+
+    private void Deliver(ReadOnlySpan<byte> body, bool hasChecksum)
+    {
+        if (_body.Overflowed || body.ContainsAnyExceptInRange((byte)' ', (byte)'~'))
+        {
+            Drop(SkipCause.Malformed);
+        }
+        else if (_isAis)
+        {
+            Drop(SkipCause.Ais);
+        }
+        else
+        {
+            handle(_prefix.Overflowed ? [] : _prefix.Bytes, body, hasChecksum);
+            Restart(lineIsCounted: true);
+        }
+    }
+
+    private void Drop(SkipCause cause)
+    {
+        skipped.Add(_body.Overflowed ? SkipCause.TooLong : cause);
+        Restart(lineIsCounted: true);
+    }
+
+    private void EndLine()
+    {
+        if (_prefix.Overflowed || (!_lineIsCounted && _prefix.Bytes.ContainsAnyExcept(" \t"u8)))
+        {
+            skipped.Add(_prefix.Overflowed ? SkipCause.TooLong : SkipCause.NotNmea);
+        }
+
+        Restart(lineIsCounted: false);
+    }
+
+    private void Restart(bool lineIsCounted)
+    {
+        _prefix.Clear();
+        _body.Clear();
+        (_state, _lineIsCounted) = (State.Prefix, lineIsCounted);
+    }
+
+    /// <summary>Part of a line. It grows to the limit, and drops what comes after.</summary>
+    private sealed class Piece(int limit)
+    {
+        private byte[] _bytes = new byte[128];
+        private int _length;
+
+        public bool Overflowed { get; private set; }
+
+        public ReadOnlySpan<byte> Bytes => _bytes.AsSpan(0, _length);
+
+        public void Clear() => (_length, Overflowed) = (0, false);
+
+        /// <returns>The index of the first end, or -1 if the bytes ran out first.</returns>
+        public int AppendUntil(ReadOnlySpan<byte> bytes, SearchValues<byte> ends)
+        {
+            var end = bytes.IndexOfAny(ends);
+            var length = end < 0 ? bytes.Length : end;
+            var kept = Math.Min(length, limit - _length);
+            if (_length + kept > _bytes.Length)
+            {
+                Array.Resize(ref _bytes, (int)Math.Min(limit, 2L * (_length + kept)));
+            }
+
+            bytes[..kept].CopyTo(_bytes.AsSpan(_length));
+            _length += kept;
+            Overflowed |= kept < length;
+            return end;
+        }
+    }
+}
