@@ -7,6 +7,9 @@ public readonly record struct Period(Epoch? From, Epoch? Until)
 {
     public bool IsEmpty => From >= Until;
 
+    /// <summary>Halfway between the ends, or the one end that there is.</summary>
+    public Epoch? Middle => From is { } from && Until is { } until ? Epoch.FromYear((from.Year + until.Year) / 2) : From ?? Until;
+
     public bool Holds(Epoch epoch) => !(epoch < From) && !(epoch >= Until);
 
     public Period Intersect(Period other) =>

@@ -113,4 +113,11 @@ public sealed record Station
     /// <summary>The texts by which a caller may name it.</summary>
     public IEnumerable<string> Identifiers =>
         new[] { Id, Domes, Cdp, Name, Label }.Where(text => text.Length > 0).Distinct(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>A time at which the station stood: its epoch, unless that is only a reference outside its observations.</summary>
+    public Epoch? ObservedEpoch => Epoch is { } epoch && Observed.Holds(epoch) ? epoch : Observed.Middle ?? Epoch;
+
+    /// <param name="epoch">If null, only undated ones are in force.</param>
+    public IEnumerable<Eccentricity> EccentricitiesAt(Epoch? epoch) =>
+        Eccentricities.Where(eccentricity => epoch is { } at ? eccentricity.Validity.Holds(at) : eccentricity.Validity == default);
 }

@@ -7,6 +7,9 @@ public static class StationReasons
 {
     public static Reason UnknownStationSet { get; } = new("UNKNOWN_STATION_SET", RefusalKind.NotFound);
 
+    /// <summary>A name that the caller gave fits no station of the set, or several.</summary>
+    public static Reason UnknownStation { get; } = new("UNKNOWN_STATION", RefusalKind.InvalidArgument);
+
     /// <summary>A station has no identifier, or a value that cannot be right.</summary>
     public static Reason InvalidStation { get; } = new("INVALID_STATION", RefusalKind.InvalidArgument);
 

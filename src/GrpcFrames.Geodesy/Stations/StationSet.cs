@@ -24,6 +24,15 @@ public sealed record StationSet
     /// <summary>Moves the stations that have a plate and no velocity.</summary>
     public PlateModel? PlateModel { get; init; }
 
+    /// <summary>Places the stations that name no plate. It is the server's, and is not stored with the set.</summary>
+    public PlateOutlines? PlateOutlines { get; init; }
+
+    /// <summary>
+    /// The velocity, in this set's frame, of a point at rest in the ITRF: what a plate model's velocities lack in a frame
+    /// that rides on a plate. It comes from the catalogue, and is not stored with the set.
+    /// </summary>
+    public Func<Vector3d, Vector3d>? FrameDrift { get; init; }
+
     /// <summary>Where the figures come from, and what was corrected.</summary>
     public string Citation { get; init; } = "";
 
