@@ -1,0 +1,174 @@
+using GrpcFrames.Formats.Stations;
+using GrpcFrames.Geodesy.Refusals;
+using GrpcFrames.Geodesy.Space;
+using GrpcFrames.Geodesy.Stations;
+
+namespace GrpcFrames.Formats.Sinex;
+
+/// <summary>Reads the Solution Independent Exchange format, version 2, by its columns.</summary>
+internal sealed class SinexReader
+{
+    private const string MatrixBlock = "SOLUTION/MATRIX_ESTIMATE";
+
+    // Far more than any real file has, and few enough to keep in memory.
+    private const int RowsPerStation = 12;
+
+    private readonly NumberedLines _lines;
+    private readonly StationLimits _limits;
+    private readonly SinexSites _sites = new();
+    private readonly SinexRemarks _remarks = new();
+    private readonly SinexEstimates _estimates;
+    private readonly SinexMatrix _matrix;
+    private bool _hasMatrix;
+
+    private SinexReader(NumberedLines lines, StationLimits limits)
+    {
+        (_lines, _limits, _estimates) = (lines, limits, new(limits));
+        _matrix = new(_estimates, limits);
+    }
+
+    /// <returns>The stations, if it has any, and what it says of sites besides.</returns>
+    public static (StationSet? Set, Supplement Supplement) Read(NumberedLines lines, StationLimits limits)
+    {
+        var reader = new SinexReader(lines, limits);
+        reader.ReadBlocks();
+        var supplement = reader.ToSupplement();
+        return (reader._estimates.Solutions.Count > 0 ? reader.ToSet(supplement) : null, supplement);
+    }
+
+    private void ReadBlocks()
+    {
+        string? block = null;
+        Action<NumberedLines>? readRow = null;
+        var rows = 0L;
+        while (_lines.MoveNext())
+        {
+            var text = _lines.Text;
+            if (block is not null && text.TrimStart().StartsWith($"-{block}", StringComparison.Ordinal))
+            {
+                block = null;
+            }
+            else if (block is not null && text[0] is '+' or '%' && block != "FILE/COMMENT")
+            {
+                throw _lines.Fault($"the block {UserText.Quote(block)} above was never closed, so it may be truncated.");
+            }
+            else if (block is not null && text[0] != '*' && readRow is not null)
+            {
+                readRow(_lines);
+                rows += block == MatrixBlock ? 0 : 1;
+                if (rows > (RowsPerStation * (long)_limits.Stations) + 10_000)
+                {
+                    throw Reason.LimitExceeded.Because($"The file has more rows than the limit of {_limits.Stations} stations allows.");
+                }
+            }
+            else if (block is null && text[0] == '+')
+            {
+                block = text[1..].Split(' ')[0];
+                readRow = Open(block);
+            }
+            else if (block is null && text.StartsWith("%ENDSNX", StringComparison.Ordinal))
+            {
+                return;
+            }
+        }
+
+        // Lists of discontinuities are published without the last line. Estimates without it may have lost their matrix.
+        if (block is not null || _estimates.Solutions.Count + _estimates.PostSeismic.Count > 0)
+        {
+            throw _lines.Fault($"the file is truncated: it ends {(block is null ? "without %ENDSNX" : $"inside the block {UserText.Quote(block)}")}.");
+        }
+    }
+
+    private Action<NumberedLines>? Open(string block)
+    {
+        if (block is MatrixBlock or "SOLUTION/ESTIMATE" && _hasMatrix)
+        {
+            throw _lines.Fault("the file has one matrix, which must come after all its estimates.");
+        }
+
+        if (block == MatrixBlock)
+        {
+            _hasMatrix = true;
+            _matrix.Open(_lines);
+        }
+
+        return block switch
+        {
+            "FILE/COMMENT" => _remarks.Read,
+            "SITE/ID" => _sites.ReadIdentity,
+            "SITE/ECCENTRICITY" => _sites.ReadEccentricity,
+            "SOLUTION/EPOCHS" => _sites.ReadEpochs,
+            "SOLUTION/DISCONTINUITY" => _sites.ReadDiscontinuity,
+            "SOLUTION/ESTIMATE" => _estimates.Read,
+            MatrixBlock => _matrix.Read,
+            _ => null,
+        };
+    }
+
+    private Supplement ToSupplement()
+    {
+        foreach (var site in _estimates.PostSeismic)
+        {
+            var order = site.Estimates.Count;
+            var covariance = Enumerable.Range(0, order * order).Select(k => _matrix.Covariance(site, k / order, k % order)).ToArray();
+            _sites.HistoryOf(site.Site).PostSeismic = new(SinexEstimates.TermsOf(site), covariance.Any(value => value != 0) ? covariance : []);
+        }
+
+        return _sites.ToSupplement();
+    }
+
+    private StationSet ToSet(Supplement supplement)
+    {
+        var stations = _estimates.Solutions.Select(ToStation).ToArray();
+        InferValidity(stations);
+        var set = supplement.JoinTo(new StationSet { Stations = stations, FullCovariance = _matrix.Finish() }, sameNumbering: true);
+        return _remarks.ApplyTo(set) with { Stations = [.. set.Stations.Zip(_estimates.Solutions, (station, group) => _remarks.ApplyTo(station, group.Site))] };
+    }
+
+    private Station ToStation(EstimateGroup group)
+    {
+        var rows = group.Estimates;
+        var line = rows.Min(row => row?.Line)!.Value;
+        var hasVelocity = rows.Skip(3).Any(row => row is not null);
+        if (rows.FindIndex(0, hasVelocity ? 6 : 3, row => row is null) is var missing and >= 0)
+        {
+            throw Reason.InvalidFile.Because($"Line {line}: station {UserText.Quote(group.Site.Code)} has no {SinexEstimates.CoordinateTypes[missing]}.");
+        }
+
+        if (rows[0]!.Epoch != rows[1]!.Epoch || rows[0]!.Epoch != rows[2]!.Epoch)
+        {
+            throw Reason.InvalidFile.Because($"Line {line}: the coordinates of station {UserText.Quote(group.Site.Code)} are at different epochs.");
+        }
+
+        Vector3d Vector(int first) => new(rows[first]!.Value, rows[first + 1]!.Value, rows[first + 2]!.Value);
+        var station = _matrix.Of(group).Describe(
+            _sites.Describe(group.Site, group.Solution) with { Position = Vector(0), Velocity = hasVelocity ? Vector(3) : null, Epoch = rows[0]!.Epoch, Line = line },
+            index: 0);
+
+        // The format has no way to leave a standard deviation out but to write 0.
+        return station with
+        {
+            Covariance = station.Covariance == default(Covariance3) ? null : station.Covariance,
+            VelocityCovariance = station.VelocityCovariance == default(Covariance3) ? null : station.VelocityCovariance,
+        };
+    }
+
+    /// <summary>The spans of the data have gaps. Until a discontinuity says better, each solution holds until the next one's data begin.</summary>
+    private static void InferValidity(Station[] stations)
+    {
+        foreach (var point in Enumerable.Range(0, stations.Length).GroupBy(i => stations[i].PointKey))
+        {
+            var inOrder = point.OrderBy(i => stations[i].Observed.From).ToList();
+            var starts = inOrder.ConvertAll(i => stations[i].Observed.From);
+            if (starts.Distinct().Count() < starts.Count)
+            {
+                continue;
+            }
+
+            foreach (var (k, i) in inOrder.Index())
+            {
+                stations[i] = stations[i] with { Validity = new(k == 0 ? null : starts[k], starts.ElementAtOrDefault(k + 1)) };
+            }
+        }
+    }
+}

@@ -1,0 +1,86 @@
+using System.Globalization;
+using System.Text;
+using GrpcFrames.Geodesy.Refusals;
+
+namespace GrpcFrames.Formats.Stations;
+
+/// <summary>Walks the lines of a file with fixed columns, and words its faults.</summary>
+internal sealed class NumberedLines(TextReader reader)
+{
+    private const int LongestLine = 4096;
+
+    private readonly StringBuilder _buffer = new();
+    private bool _afterReturn;
+
+    public string Text { get; private set; } = "";
+
+    public int Number { get; private set; }
+
+    /// <summary>Whether the file stops in this line, without ending it.</summary>
+    public bool IsUnfinished { get; private set; }
+
+    /// <summary>Moves to the next line that is not blank.</summary>
+    public bool MoveNext()
+    {
+        do
+        {
+            if (!ReadLine())
+            {
+                return false;
+            }
+        }
+        while (Text.Length == 0);
+
+        return true;
+    }
+
+    /// <summary>The trimmed text of some columns, counted from 0. A short line gives what it has.</summary>
+    public string Field(int start, int width) => start < Text.Length ? Text.AsSpan(start, Math.Min(width, Text.Length - start)).Trim().ToString() : "";
+
+    /// <summary>Reads Fortran's spellings too: <c>-.01388</c>, <c>.5D-03</c>.</summary>
+    public double Real(string text, string what) =>
+        double.TryParse(text.Replace('D', 'E').Replace('d', 'e'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+            ? value
+            : throw Fault($"the {what} {UserText.Quote(text)} is not a number.");
+
+    public int Whole(string text, string what) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value)
+            ? value
+            : throw Fault($"the {what} {UserText.Quote(text)} is not a whole number.");
+
+    /// <summary>Refuses a file that stops inside its last number, which then has fewer decimals than its like.</summary>
+    public void CheckNotCut(string last, string like)
+    {
+        static int Decimals(string number) => number.Contains('.', StringComparison.Ordinal) ? number.Length - number.IndexOf('.', StringComparison.Ordinal) : 0;
+
+        if (IsUnfinished && Decimals(last) < Decimals(like))
+        {
+            throw Fault("the file is truncated in the middle of a number.");
+        }
+    }
+
+    public RefusalException Fault(string cause) =>
+        Reason.InvalidFile.Because($"Line {Number}: {cause}{(IsUnfinished && !cause.Contains("truncated", StringComparison.Ordinal) ? " The file seems truncated here." : "")}");
+
+    private bool ReadLine()
+    {
+        _buffer.Clear();
+        var next = reader.Read();
+        next = _afterReturn && next == '\n' ? reader.Read() : next;
+        if (next < 0)
+        {
+            return false;
+        }
+
+        for (Number++; next is >= 0 and not ('\n' or '\r'); next = reader.Read())
+        {
+            if (_buffer.Append((char)next).Length > LongestLine)
+            {
+                throw Fault($"it has more than {LongestLine} characters.");
+            }
+        }
+
+        (Text, _afterReturn, IsUnfinished) = (_buffer.ToString().TrimEnd(), next == '\r', next < 0);
+        return true;
+    }
+}
