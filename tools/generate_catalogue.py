@@ -4,6 +4,7 @@ Usage: generate_catalogue.py [--database proj.db] [--check]
 """
 
 import argparse
+import re
 import sys
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -26,6 +27,9 @@ PROJECTION_METHODS = {1024, 9801, 9802, 9804, 9805, 9807, 9810, 9829}
 PROJECTION_ANGLES = {8801: "lat0", 8821: "lat0", 8802: "lon0", 8822: "lon0", 8833: "lon0",
                      8823: "lat1", 8832: "lat1", 8824: "lat2"}
 PROJECTION_MEASURES = {8805: "k0", 8806: "x0", 8826: "x0", 8807: "y0", 8827: "y0"}
+
+# The ISO register's numbers and titles, which EPSG lists among the aliases and nobody uses as names.
+REGISTER_ENTRY = re.compile(r"^\d+$|- ?(LatLon|XYZ)")
 
 Record = list[object]
 
@@ -67,6 +71,7 @@ class Catalogue:
             for crs in systems:
                 aliases += [crs["name"], *epsg.aliases("geodetic_crs", crs["code"])]
             identifier = self._frame_of_datum[code]
+            aliases = [alias for alias in aliases if not REGISTER_ENTRY.search(alias)]
             yield [identifier, datum["name"], ellipsoid["name"], number(epsg.plain(a, ellipsoid["uom_code"])),
                    number(inverse_flattening), number(epsg.degrees(meridian["longitude"], meridian["uom_code"])),
                    " ".join(str(crs["code"]) for crs in systems if crs["type"] != "geocentric"),

@@ -13,6 +13,9 @@ public sealed record Ellipsoid(string Name, double SemiMajorAxisMetres, double I
 
     public double EccentricitySquared => Flattening * (2 - Flattening);
 
+    /// <summary>The distance of a parallel from the axis.</summary>
+    public double ParallelRadiusMetres(double latitudeDegrees) => ToGeocentric(new(latitudeDegrees, 0, 0)).X;
+
     public Vector3d ToGeocentric(GeodeticPosition position)
     {
         var (x, y, z) = new EllipsoidFormulas(this).ToGeocentric(

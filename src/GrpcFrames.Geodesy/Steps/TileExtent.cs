@@ -9,6 +9,8 @@ internal readonly record struct Interval(double Least, double Most)
     public bool Holds(double value) => value >= Least && value <= Most;
 
     public bool IsWithin(Interval other) => Least >= other.Least && Most <= other.Most;
+
+    public bool Touches(Interval other) => Most >= other.Least && Least <= other.Most;
 }
 
 /// <summary>Whole-tile tests, which let validation and routing skip the single points of an ordinary tile.</summary>

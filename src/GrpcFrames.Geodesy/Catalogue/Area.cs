@@ -1,0 +1,151 @@
+using GrpcFrames.Geodesy.Space;
+using GrpcFrames.Geodesy.Steps;
+
+namespace GrpcFrames.Geodesy.Catalogue;
+
+/// <summary>A box of latitude and Greenwich longitude in degrees, edges included. It crosses 180° if west exceeds east.</summary>
+public readonly record struct Box(double South, double North, double West, double East)
+{
+    internal Interval Latitudes => new(South, North);
+
+    internal Interval Longitudes => new(West, East);
+}
+
+/// <summary>A part of the Earth: the union of some boxes.</summary>
+public sealed class Area
+{
+    // The boxes, cut at 180° so that each is a plain pair of intervals.
+    private readonly Box[] _parts;
+
+    public Area(string name, IReadOnlyList<Box> boxes)
+    {
+        (Name, Boxes) = (name, boxes);
+        var parts = new List<Box>(boxes.Count);
+        foreach (var box in boxes)
+        {
+            parts.Add(box.West <= box.East ? box : box with { East = 180 });
+            if (box.West > box.East)
+            {
+                parts.Add(box with { West = -180 });
+            }
+
+            IsWorld |= box == new Box(-90, 90, -180, 180);
+        }
+
+        _parts = [.. parts];
+    }
+
+    public static Area World { get; } = new("World", [new(-90, 90, -180, 180)]);
+
+    public string Name { get; }
+
+    public IReadOnlyList<Box> Boxes { get; }
+
+    public bool IsWorld { get; }
+
+    public bool IsEmpty => _parts.Length == 0;
+
+    /// <summary>In proportion to the surface that the boxes cover.</summary>
+    internal double Size => _parts.Sum(box => (box.East - box.West) * (double.SinPi(box.North / 180) - double.SinPi(box.South / 180)));
+
+    /// <summary>The longitude must lie within ±180°.</summary>
+    public bool Holds(double latitude, double longitude) => Covers(new(latitude, latitude), new(longitude, longitude));
+
+    /// <summary>Whether one box holds the whole range. The world holds even a point with no latitude.</summary>
+    internal bool Covers(Interval latitudes, Interval longitudes)
+    {
+        if (IsWorld)
+        {
+            return true;
+        }
+
+        foreach (ref readonly var box in _parts.AsSpan())
+        {
+            if (latitudes.IsWithin(box.Latitudes) && longitudes.IsWithin(box.Longitudes))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    internal bool Touches(Interval latitudes, Interval longitudes)
+    {
+        foreach (ref readonly var box in _parts.AsSpan())
+        {
+            if (latitudes.Touches(box.Latitudes) && longitudes.Touches(box.Longitudes))
+            {
+                return true;
+            }
+        }
+
+        return IsWorld;
+    }
+
+    internal bool Touches(Area other)
+    {
+        foreach (var box in other._parts)
+        {
+            if (Touches(box.Latitudes, box.Longitudes))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>True only if it is so; a box that only several of the other's cover together counts as outside.</summary>
+    internal bool IsWithin(Area other)
+    {
+        foreach (var box in _parts)
+        {
+            if (!other.Covers(box.Latitudes, box.Longitudes))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    internal Area Intersect(Area other)
+    {
+        if (IsWithin(other) || other.IsWithin(this))
+        {
+            return IsWithin(other) ? this : other;
+        }
+
+        var shared = new List<Box>();
+        foreach (var a in _parts)
+        {
+            foreach (var b in other._parts)
+            {
+                var box = new Box(Math.Max(a.South, b.South), Math.Min(a.North, b.North), Math.Max(a.West, b.West), Math.Min(a.East, b.East));
+                if (box.South < box.North && box.West < box.East)
+                {
+                    shared.Add(box);
+                }
+            }
+        }
+
+        return new(Size <= other.Size ? Name : other.Name, shared);
+    }
+
+    /// <summary>The chord in metres to about the nearest point of the area: good enough to rank areas by.</summary>
+    internal double DistanceTo(double latitude, double longitude)
+    {
+        var place = Ellipsoid.Grs80.ToGeocentric(new(latitude, longitude, 0));
+        var nearest = double.PositiveInfinity;
+        foreach (var box in _parts)
+        {
+            var middle = (box.West + box.East) / 2;
+            var edge = new GeodeticPosition(
+                Math.Clamp(latitude, box.South, box.North), Math.Clamp(middle + Math.IEEERemainder(longitude - middle, 360), box.West, box.East), 0);
+            nearest = Math.Min(nearest, place.DistanceTo(Ellipsoid.Grs80.ToGeocentric(edge)));
+        }
+
+        return nearest;
+    }
+}

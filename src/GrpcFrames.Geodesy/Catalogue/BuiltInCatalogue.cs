@@ -1,0 +1,128 @@
+using System.Collections.Concurrent;
+using GrpcFrames.Geodesy.Helmert;
+using GrpcFrames.Geodesy.Units;
+
+namespace GrpcFrames.Geodesy.Catalogue;
+
+/// <summary>Reads the files under Data/. Their format is in docs/catalogue.md.</summary>
+internal static class BuiltInCatalogue
+{
+    // A transformation published for one epoch serves this long either side, in which plates move a few centimetres.
+    private const double TimeSpecificYears = 0.5;
+
+    private static readonly Dictionary<string, CatalogueRow> AreaRows = CatalogueRow.ReadAll("areas");
+    private static readonly ConcurrentDictionary<string, Area> Areas = new();
+
+    public static FrameCatalogue Read()
+    {
+        var frames = CatalogueRow.ReadAll("frames").Values.Select(ToFrame).ToList();
+        var meridians = frames.ToDictionary(frame => frame.Id, frame => frame.PrimeMeridian.Degrees);
+        var transformations = CatalogueRow.ReadAll("transformations").Values.SelectMany(row => row.EachYear());
+        return new(frames, [.. transformations.Select(row => ToTransformation(row, meridians))], [.. CatalogueRow.ReadAll("geoids").Values.Select(ToHeightModel)]);
+    }
+
+    /// <summary>The union of the areas whose codes the row lists.</summary>
+    public static Area AreaOf(CatalogueRow row) => Areas.GetOrAdd(row["areas"], static codes =>
+    {
+        var parts = Array.ConvertAll(codes.Split(' ', StringSplitOptions.RemoveEmptyEntries), code => AreaRows[code]);
+        var boxes = new List<Box>();
+        foreach (var box in parts.SelectMany(part => part.List("boxes", '|')))
+        {
+            var edges = Array.ConvertAll(box.Split(' '), double.Parse);
+            boxes.Add(new(edges[0], edges[1], edges[2], edges[3]));
+        }
+
+        return parts.Length == 0 ? Area.World : new(string.Join("; ", parts.Select(part => part["name"])), boxes);
+    });
+
+    private static Frame ToFrame(CatalogueRow row) => new(row.Id, row["name"], new(row["ellipsoid"], row.Number("a_m"), row.Number("inverse_flattening")))
+    {
+        PrimeMeridian = Angle.FromDegrees(row.OptionalNumber("prime_meridian_deg") ?? 0),
+        Aliases = row.JoinedList("aliases", '|'),
+        GeodeticCodes = row.List("geodetic_codes", ' '),
+        GeocentricCodes = row.List("geocentric_codes", ' '),
+        Area = AreaOf(row),
+        Citation = row["citation"],
+        IsBuiltIn = true,
+    };
+
+    private static HeightModel ToHeightModel(CatalogueRow row) => new(row.Id, row["name"], row["frame"], Files(row, "files"))
+    {
+        HeightsCode = row["heights_code"],
+        HeightsName = row["heights_name"],
+        AccuracyMetres = row.OptionalNumber("accuracy_m"),
+        Area = AreaOf(row),
+        Citation = row["citation"],
+        IsBuiltIn = true,
+    };
+
+    private static Transformation ToTransformation(CatalogueRow row, Dictionary<string, double> meridians)
+    {
+        var values = row["method"] == "grid" ? [] : row.Values("parameters");
+        TransformationMethod method = row["method"] switch
+        {
+            "position_vector" => new HelmertMethod(ToHelmert(values, RotationConvention.PositionVector)),
+            "coordinate_frame" => new HelmertMethod(ToHelmert(values, RotationConvention.CoordinateFrame)),
+
+            // EPSG's longitude offsets include the change of prime meridian, which plans make at a route's ends.
+            "offset" => new OffsetMethod(
+                Angle.FromDegrees(values.GetValueOrDefault("dlat")),
+                Angle.FromDegrees(values.GetValueOrDefault("dlon") - meridians[row["source"]] + meridians[row["target"]])),
+            "grid" => new GridMethod(Files(row, "parameters")),
+            "means" => new MembershipMethod(IsMeant: true),
+            "member" => new MembershipMethod(IsMeant: false),
+            var other => throw new InvalidDataException($"{row.Id} has the unknown method {other}."),
+        };
+        return new(row.Id, row["name"], row["source"], row["target"], method)
+        {
+            AccuracyMetres = row.OptionalNumber("accuracy_m"),
+            Area = AreaOf(row),
+            Period = values.TryGetValue("only_at", out var year) ? new(year - TimeSpecificYears, year + TimeSpecificYears)
+                : row.List("valid", ' ') is [var from, var until] ? new(YearOf(from, double.NegativeInfinity), YearOf(until, double.PositiveInfinity))
+                : Period.Always,
+            Citation = row["citation"],
+            Caveat = row["caveat"],
+            IsForEndsOnly = row["use"] == "ends_only",
+            IsSuperseded = row["superseded"] == "yes",
+            IsBuiltIn = true,
+        };
+    }
+
+    private static double YearOf(string date, double unbounded) =>
+        date.Split('-') is [var year, var month, var day] ? Epoch.DecimalYear(new(int.Parse(year), int.Parse(month), int.Parse(day))) : unbounded;
+
+    private static GridFile[] Files(CatalogueRow row, string column) =>
+        Array.ConvertAll(row.List(column, '|'), name => new GridFile(name.TrimStart('-'), name[0] == '-'));
+
+    private static HelmertParameters ToHelmert(Dictionary<string, double> values, RotationConvention convention)
+    {
+        var sigmas = values.ContainsKey("stx") ? Terms("s") : default;
+        var covariance = new double[values.ContainsKey("stx") ? HelmertTerms.Count * HelmertTerms.Count : 0];
+        for (var i = 0; i * HelmertTerms.Count < covariance.Length; i++)
+        {
+            covariance[i * (HelmertTerms.Count + 1)] = sigmas[i] * sigmas[i];
+        }
+
+        var isTimeDependent = values.TryGetValue("epoch", out var year);
+        return new()
+        {
+            Convention = convention,
+            Terms = Terms(""),
+            Rates = isTimeDependent ? Terms("d") : default,
+            ReferenceEpoch = isTimeDependent ? Epoch.FromYear(year) : null,
+            PivotMetres = new(values.GetValueOrDefault("px"), values.GetValueOrDefault("py"), values.GetValueOrDefault("pz")),
+            Covariance = covariance,
+        };
+
+        HelmertTerms Terms(string prefix)
+        {
+            var terms = new double[HelmertTerms.Count];
+            for (var i = 0; i < terms.Length; i++)
+            {
+                terms[i] = values.GetValueOrDefault(prefix + HelmertTerms.Names[i]);
+            }
+
+            return HelmertTerms.From(terms);
+        }
+    }
+}

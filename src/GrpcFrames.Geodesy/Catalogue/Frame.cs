@@ -1,0 +1,25 @@
+using GrpcFrames.Geodesy.Space;
+using GrpcFrames.Geodesy.Units;
+
+namespace GrpcFrames.Geodesy.Catalogue;
+
+/// <summary>A terrestrial reference frame, geodetic datum or ensemble: a label on coordinates. The substance is in the transformations.</summary>
+/// <param name="Id">The short name by which requests call it.</param>
+public sealed record Frame(string Id, string Name, Ellipsoid Ellipsoid)
+{
+    /// <summary>East of Greenwich.</summary>
+    public Angle PrimeMeridian { get; init; }
+
+    public IReadOnlyList<string> Aliases { get; init; } = [];
+
+    /// <summary>EPSG codes of its geographic systems.</summary>
+    public IReadOnlyList<string> GeodeticCodes { get; init; } = [];
+
+    public IReadOnlyList<string> GeocentricCodes { get; init; } = [];
+
+    public Area Area { get; init; } = Area.World;
+
+    public string Citation { get; init; } = "";
+
+    public bool IsBuiltIn { get; init; }
+}

@@ -1,0 +1,101 @@
+using GrpcFrames.Geodesy.Refusals;
+
+namespace GrpcFrames.Geodesy.Catalogue;
+
+/// <summary>An immutable set of frames, transformations and height models, found by name.</summary>
+public sealed class FrameCatalogue
+{
+    private static readonly Lazy<FrameCatalogue> Shipped = new(BuiltInCatalogue.Read);
+
+    private readonly Dictionary<string, Frame> _framesById;
+    private readonly Dictionary<string, Transformation> _transformations;
+    private readonly Lazy<Dictionary<string, Frame?>> _framesByOtherName;
+
+    internal FrameCatalogue(IReadOnlyList<Frame> frames, IReadOnlyList<Transformation> transformations, IReadOnlyList<HeightModel> heightModels)
+    {
+        (Frames, Transformations, HeightModels) = (frames, transformations, heightModels);
+        _framesById = frames.ToDictionary(frame => NameKey.Of(frame.Id));
+        _transformations = transformations.ToDictionary(transformation => NameKey.Of(transformation.Id));
+        _framesByOtherName = new(IndexOtherNames);
+    }
+
+    public static Reason UnknownFrame { get; } = new("UNKNOWN_FRAME", RefusalKind.NotFound);
+
+    public static Reason UnknownTransformation { get; } = new("UNKNOWN_TRANSFORMATION", RefusalKind.NotFound);
+
+    public static Reason UnknownHeightModel { get; } = new("UNKNOWN_HEIGHT_MODEL", RefusalKind.NotFound);
+
+    public static FrameCatalogue BuiltIn => Shipped.Value;
+
+    public IReadOnlyList<Frame> Frames { get; }
+
+    public IReadOnlyList<Transformation> Transformations { get; }
+
+    public IReadOnlyList<HeightModel> HeightModels { get; }
+
+    /// <summary>
+    /// This catalogue and a user's entries, which must name frames by their exact ids. A user's entry wins over a
+    /// built-in one of the same id, so that a later release cannot change what a saved name means.
+    /// </summary>
+    public FrameCatalogue With(IReadOnlyList<Frame> frames, IReadOnlyList<Transformation> transformations, IReadOnlyList<HeightModel> heightModels)
+    {
+        var hidden = frames.Select(frame => _framesById.GetValueOrDefault(NameKey.Of(frame.Id))?.Id).OfType<string>().ToHashSet();
+        return new(
+            [.. frames.UnionBy(Frames, frame => NameKey.Of(frame.Id))],
+            [.. transformations.UnionBy(Transformations.Where(t => !hidden.Contains(t.Source) && !hidden.Contains(t.Target)), t => NameKey.Of(t.Id))],
+            [.. heightModels.UnionBy(HeightModels.Where(model => !hidden.Contains(model.Frame)), model => NameKey.Of(model.Id))]);
+    }
+
+    /// <summary>By id, full name, alias, or the EPSG code of one of its systems. A name that two frames share finds neither.</summary>
+    public Frame? FindFrame(string name)
+    {
+        var key = NameKey.Of(name);
+        return _framesById.GetValueOrDefault(key) ?? _framesByOtherName.Value.GetValueOrDefault(key);
+    }
+
+    /// <exception cref="RefusalException">There is no such frame. Near names are suggested.</exception>
+    public Frame GetFrame(string name) => FindFrame(name) ?? throw NoSuchFrame(name);
+
+    public Transformation? FindTransformation(string id) => _transformations.GetValueOrDefault(NameKey.Of(id));
+
+    /// <exception cref="RefusalException">There is no such transformation.</exception>
+    public Transformation GetTransformation(string id) => FindTransformation(id) ?? throw UnknownTransformation.Because(
+        $"There is no transformation {UserText.Quote(id)}.{UserText.Suggest(id, Transformations.Select(t => t.Id))}");
+
+    public HeightModel? FindHeightModel(string id)
+    {
+        var key = NameKey.Of(id);
+        return HeightModels.FirstOrDefault(model => NameKey.Of(model.Id) == key);
+    }
+
+    /// <exception cref="RefusalException">There is no such height model.</exception>
+    public HeightModel GetHeightModel(string id) => FindHeightModel(id) ?? throw UnknownHeightModel.Because(
+        $"There is no height model {UserText.Quote(id)}.{UserText.Suggest(id, HeightModels.Select(model => model.Id))}");
+
+    private RefusalException NoSuchFrame(string name)
+    {
+        var key = NameKey.Of(name);
+        var sharing = Frames.Where(frame => OtherNames(frame).Any(other => NameKey.Of(other) == key)).Select(frame => frame.Id).ToList();
+        return UnknownFrame.Because(sharing.Count > 0
+            ? $"{UserText.Quote(name)} is a name of several frames. Choose one of {string.Join(", ", sharing)}."
+            : $"There is no frame {UserText.Quote(name)}.{UserText.Suggest(name, Frames.SelectMany(frame => frame.Aliases.Prepend(frame.Id)))}");
+    }
+
+    private static IEnumerable<string> OtherNames(Frame frame) =>
+        frame.Aliases.Concat(frame.GeodeticCodes.Concat(frame.GeocentricCodes).Select(code => "EPSG:" + code)).Append(frame.Name);
+
+    private Dictionary<string, Frame?> IndexOtherNames()
+    {
+        // A user's frame may repeat a built-in frame's other name, but never takes it over.
+        var index = new Dictionary<string, Frame?>();
+        foreach (var kind in Frames.GroupBy(frame => frame.IsBuiltIn).OrderByDescending(kind => kind.Key))
+        {
+            foreach (var named in kind.SelectMany(frame => OtherNames(frame).Select(NameKey.Of).Distinct(), KeyValuePair.Create).GroupBy(pair => pair.Value))
+            {
+                index.TryAdd(named.Key, named.Count() == 1 ? named.First().Key : null);
+            }
+        }
+
+        return index;
+    }
+}

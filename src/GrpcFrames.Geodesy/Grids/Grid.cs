@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+using GrpcFrames.Geodesy.Space;
+
+namespace GrpcFrames.Geodesy.Grids;
+
+/// <summary>What a grid's channels hold. The value is their number.</summary>
+public enum GridKind
+{
+    /// <summary>Metres of a surface above the ellipsoid.</summary>
+    Heights = 1,
+
+    /// <summary>Arcseconds north and east.</summary>
+    Shifts = 2,
+
+    /// <summary>Arcseconds north and east, and metres up.</summary>
+    ShiftsWithHeight = 3,
+}
+
+/// <summary>An immutable grid file in memory. Where its parts overlap, the finest serves.</summary>
+public sealed class Grid
+{
+    private readonly Subgrid[] _parts;
+    private readonly bool _bridgesHoles;
+
+    // For each part, those before it that may hold some of its points, and then itself.
+    private readonly int[][] _rivals;
+
+    /// <param name="bridgesHoles">A cell that lacks some nodes is interpolated from the others, as PROJ does for heights.</param>
+    public Grid(GridKind kind, IEnumerable<Subgrid> parts, bool bridgesHoles = false)
+    {
+        (Kind, _bridgesHoles) = (kind, bridgesHoles);
+        _parts = [.. parts.OrderBy(part => part.Lattice.LatitudeStep * part.Lattice.LongitudeStep)];
+        _rivals = [.. _parts.Select((part, index) => Enumerable.Range(0, index + 1).Where(other => Overlap(_parts[other].Lattice, part.Lattice)).ToArray())];
+        TypicalShift = kind == GridKind.Heights ? default : new(Mean(0), Mean(1), 0);
+    }
+
+    public GridKind Kind { get; }
+
+    /// <summary>The mean of the first two channels.</summary>
+    internal Vector3d TypicalShift { get; }
+
+    /// <summary>The channels at a place, those that the grid lacks as zero. NaN off the grid or in a hole.</summary>
+    /// <param name="part">The part that served the last point, which is tried first. It never changes the result.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Vector3d At(double latitude, double longitude, ref int part)
+    {
+        if (!_parts[part].Locate(latitude, longitude, out var row, out var column))
+        {
+            var found = 0;
+            while (!_parts[found].Locate(latitude, longitude, out row, out column))
+            {
+                if (++found == _parts.Length)
+                {
+                    return new(double.NaN, double.NaN, double.NaN);
+                }
+            }
+
+            part = found;
+        }
+        else if (_rivals[part] is { Length: > 1 } rivals)
+        {
+            var found = 0;
+            while (!_parts[rivals[found]].Locate(latitude, longitude, out row, out column))
+            {
+                found++;
+            }
+
+            part = rivals[found];
+        }
+
+        var nodes = _parts[part];
+        return new(
+            nodes.Interpolate(row, column, 0, _bridgesHoles),
+            Kind >= GridKind.Shifts ? nodes.Interpolate(row, column, 1, _bridgesHoles) : 0,
+            Kind == GridKind.ShiftsWithHeight ? nodes.Interpolate(row, column, 2, _bridgesHoles) : 0);
+    }
+
+    private static bool Overlap(Lattice a, Lattice b)
+    {
+        var margin = Math.Max(a.LatitudeStep + b.LatitudeStep, a.LongitudeStep + b.LongitudeStep);
+        var apart = Math.Abs(Math.IEEERemainder((a.West + a.East - b.West - b.East) / 2, 360));
+        return a.South <= b.North + margin && b.South <= a.North + margin && apart <= ((a.East - a.West + b.East - b.West) / 2) + margin;
+    }
+
+    private double Mean(int channel)
+    {
+        double sum = 0, count = 0;
+        foreach (var part in _parts)
+        {
+            for (var i = channel; i < part.Values.Length; i += part.Channels)
+            {
+                if (!float.IsNaN(part.Values[i]))
+                {
+                    (sum, count) = (sum + part.Values[i], count + 1);
+                }
+            }
+        }
+
+        return sum / count;
+    }
+}

@@ -1,0 +1,104 @@
+using System.Runtime.CompilerServices;
+using GrpcFrames.Geodesy.Lanes;
+using GrpcFrames.Geodesy.Space;
+using GrpcFrames.Geodesy.Steps;
+
+namespace GrpcFrames.Geodesy.Projections;
+
+/// <summary>
+/// EPSG method 9807 by Krüger's series to the sixth order (Karney, 2011, equations 35 and 36). Within 20 nm out to
+/// 3,900 km from the central meridian and 0.1 mm out to 9,000 km. Beyond that the series fails, and so does the point.
+/// </summary>
+internal sealed class TransverseMercator : Projection
+{
+    private const double WidestEta = 1.45;
+
+    private readonly ConformalSphere _sphere;
+    private readonly SineSeries _alpha, _beta;
+    private readonly double _radius, _originXi;
+
+    public TransverseMercator(Ellipsoid ellipsoid, MapOrigin origin, double originLatitude, double scale)
+        : base(origin)
+    {
+        var n = ConformalSphere.ThirdFlattening(ellipsoid);
+        _sphere = new(ellipsoid);
+        _alpha = new(n,
+        [
+            [1 / 2.0, -2 / 3.0, 5 / 16.0, 41 / 180.0, -127 / 288.0, 7891 / 37800.0],
+            [13 / 48.0, -3 / 5.0, 557 / 1440.0, 281 / 630.0, -1983433 / 1935360.0],
+            [61 / 240.0, -103 / 140.0, 15061 / 26880.0, 167603 / 181440.0],
+            [49561 / 161280.0, -179 / 168.0, 6601661 / 7257600.0],
+            [34729 / 80640.0, -3418889 / 1995840.0],
+            [212378941 / 319334400.0],
+        ]);
+        _beta = new(n,
+        [
+            [1 / 2.0, -2 / 3.0, 37 / 96.0, -1 / 360.0, -81 / 512.0, 96199 / 604800.0],
+            [1 / 48.0, 1 / 15.0, -437 / 1440.0, 46 / 105.0, -1118711 / 3870720.0],
+            [17 / 480.0, -37 / 840.0, -209 / 4480.0, 5569 / 90720.0],
+            [4397 / 161280.0, -11 / 504.0, -830251 / 7257600.0],
+            [4583 / 161280.0, -108847 / 3991680.0],
+            [20648693 / 638668800.0],
+        ]);
+        _radius = scale * ellipsoid.SemiMajorAxisMetres / (1 + n) * (1 + (n * n / 4) + (Math.Pow(n, 4) / 64) + (Math.Pow(n, 6) / 256));
+        var (sin, cos) = _sphere.FromLatitude<OneLane>(originLatitude);
+        _originXi = Math.Atan2(sin.Value, cos.Value) + _alpha.Sum(2 * sin * cos, (cos - sin) * (cos + sin)).Value;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
+    protected override void Project<T>(TileLanes tile, int count)
+    {
+        // The point on the unit conformal sphere: towards the pole, the origin of longitudes, and the east.
+        Span<double> scratch = stackalloc double[3 * Tile.Capacity];
+        var sphere = new TileLanes(ref scratch[0], Tile.Capacity);
+        for (var i = 0; i < count; i += T.Count)
+        {
+            var (sinChi, cosChi) = _sphere.FromLatitude(T.Load(ref tile.A, i));
+            var (sinLon, cosLon) = Trigonometry.SinCosDegrees(T.Load(ref tile.B, i));
+            sphere.Store(i, (sinChi, cosChi * cosLon, cosChi * sinLon));
+        }
+
+        // The sphere's own transverse Mercator: η′ in column A and ξ′ in B.
+        for (var i = 0; i < count; i += T.Count)
+        {
+            var (north, front, east) = sphere.Load<T>(i);
+            (0.5 * Exponentials.Log((1 + east) / (1 - east))).Store(ref tile.A, i);
+            (Trigonometry.Atan2Degrees(north, front) * (Math.PI / 180)).Store(ref tile.B, i);
+        }
+
+        for (var i = 0; i < count; i += T.Count)
+        {
+            // The functions of 2ξ′ and 2η′ are rational in the point's coordinates.
+            var (north, front, east) = sphere.Load<T>(i);
+            var scale = 1 / T.MultiplyAdd(north, north, front * front);
+            var (dXi, dEta) = _alpha.Sum(2 * north * front * scale, (front - north) * (front + north) * scale, 2 * east * scale, T.MultiplyAdd(east, east, 1) * scale);
+            var eta = T.Load(ref tile.A, i);
+            ((_radius * (eta + dEta)) | T.LessThan(WidestEta, T.Abs(eta))).Store(ref tile.A, i);
+            (_radius * (T.Load(ref tile.B, i) - _originXi + dXi)).Store(ref tile.B, i);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void Unproject<T>(TileLanes tile, int count)
+    {
+        for (var i = 0; i < count; i += T.Count)
+        {
+            T eta = T.Load(ref tile.A, i) / _radius, xi = (T.Load(ref tile.B, i) / _radius) + _originXi;
+            var (sin2, cos2) = Trigonometry.SinCosDegrees(xi * (2 * ConformalSphere.DegreesPerRadian));
+            var growth = Exponentials.Exp(eta + eta);
+            var (dXi, dEta) = _beta.Sum(sin2, cos2, 0.5 * (growth - (1 / growth)), 0.5 * (growth + (1 / growth)));
+            ((eta - dEta) | T.LessThan(WidestEta * 1.01, T.Abs(eta))).Store(ref tile.A, i);
+            ((xi - dXi) | T.LessThan(Math.PI + 1e-9, T.Abs(xi))).Store(ref tile.B, i);
+        }
+
+        for (var i = 0; i < count; i += T.Count)
+        {
+            var (sinXi, cosXi) = Trigonometry.SinCosDegrees(T.Load(ref tile.B, i) * ConformalSphere.DegreesPerRadian);
+            var growth = Exponentials.Exp(T.Load(ref tile.A, i));
+            var sinhEta = 0.5 * (growth - (1 / growth));
+            _sphere.ToLatitude(sinXi, T.Sqrt(T.MultiplyAdd(sinhEta, sinhEta, cosXi * cosXi))).Store(ref tile.A, i);
+            Trigonometry.Atan2Degrees(sinhEta, cosXi).Store(ref tile.B, i);
+        }
+    }
+}

@@ -1,0 +1,52 @@
+using GrpcFrames.Geodesy.Catalogue;
+using GrpcFrames.Geodesy.Space;
+
+namespace GrpcFrames.Geodesy.Projections;
+
+/// <summary>A zone of the Universal Transverse Mercator system (NGA.SIG.0012). The default value is no zone.</summary>
+/// <param name="Signed">1 to 60 in the north, −1 to −60 in the south.</param>
+internal readonly record struct UtmZone(sbyte Signed)
+{
+    private const double Scale = 0.9996, FalseEasting = 500_000;
+
+    /// <summary>The latitudes for which the system is defined.</summary>
+    public static Area Belt { get; } = new("80°S to 84°N", [new(-80, 84, -180, 180)]);
+
+    public double MeridianDegrees => (6 * Math.Abs(Signed)) - 183;
+
+    public double FalseNorthingMetres => Signed < 0 ? 10_000_000 : 0;
+
+    /// <summary>Its six degrees in its hemisphere, and what the Norway and Svalbard exceptions add.</summary>
+    public Area Area
+    {
+        get
+        {
+            Box plain = new(Signed < 0 ? -80 : 0, Signed < 0 ? 0 : 84, MeridianDegrees - 3, MeridianDegrees + 3);
+            return new($"UTM zone {this}", Signed switch
+            {
+                32 => [plain, new(56, 64, 3, 12)],
+                31 or 33 or 35 or 37 => [plain, new(72, 84, Math.Max(MeridianDegrees - 6, 0), Math.Min(MeridianDegrees + 6, 42))],
+                _ => [plain],
+            });
+        }
+    }
+
+    /// <summary>The zone of a place whose longitude lies within ±180°.</summary>
+    public static UtmZone At(double latitude, double longitude)
+    {
+        var number = (latitude, longitude) switch
+        {
+            ( >= 56 and < 64, >= 3 and < 6) => 32,
+            ( >= 72, >= 0 and < 42) => 31 + (2 * (int)((longitude + 3) / 12)),
+            _ => (((int)Math.Floor(longitude / 6) + 30) % 60) + 1,
+        };
+        return new((sbyte)(latitude < 0 ? -number : number));
+    }
+
+    /// <summary>The projection of every zone, for longitudes from the zone's meridian and before its false northing.</summary>
+    public static Projection AboutMeridian(Ellipsoid ellipsoid) => new TransverseMercator(ellipsoid, new(0, FalseEasting, 0), 0, Scale);
+
+    public Projection On(Ellipsoid ellipsoid) => new TransverseMercator(ellipsoid, new(MeridianDegrees, FalseEasting, FalseNorthingMetres), 0, Scale);
+
+    public override string ToString() => Signed == 0 ? "" : $"{Math.Abs(Signed)}{(Signed < 0 ? 'S' : 'N')}";
+}

@@ -1,0 +1,41 @@
+using GrpcFrames.Geodesy.Catalogue;
+
+namespace GrpcFrames.Geodesy.Routing;
+
+/// <summary>A chain of transformations from one frame to another, and where and when it holds.</summary>
+public sealed class Route
+{
+    /// <summary>The id of the route that stays within one frame.</summary>
+    public const string IdentityId = "identity";
+
+    internal Route(IReadOnlyList<Leg> legs)
+    {
+        Legs = legs;
+        Id = legs.Count == 0 ? IdentityId : string.Join('+', legs.Select(leg => leg.Transformation.Id));
+        foreach (var leg in legs)
+        {
+            AccuracyMetres += leg.Transformation.AccuracyMetres;
+            Area = Area.Intersect(leg.Transformation.Area);
+            Period = Period.Intersect(leg.Transformation.Period);
+            HasRates |= leg.Transformation.HasRates;
+        }
+
+        // Stated accuracies are short decimals, and so is their sum.
+        AccuracyMetres = AccuracyMetres is { } sum ? Math.Round(sum, 9) : null;
+    }
+
+    public string Id { get; }
+
+    public IReadOnlyList<Leg> Legs { get; }
+
+    /// <summary>The sum of the legs' stated accuracies; null if one states none.</summary>
+    public double? AccuracyMetres { get; } = 0;
+
+    public Area Area { get; } = Area.World;
+
+    public Period Period { get; } = Period.Always;
+
+    public bool HasRates { get; }
+
+    public bool NeedsEpoch => HasRates || Period.IsBounded;
+}

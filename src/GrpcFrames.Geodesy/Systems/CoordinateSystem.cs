@@ -1,0 +1,27 @@
+using GrpcFrames.Geodesy.Catalogue;
+using GrpcFrames.Geodesy.Projections;
+
+namespace GrpcFrames.Geodesy.Systems;
+
+public enum CoordinateForm
+{
+    Geodetic = 1,
+    Geocentric = 2,
+    Projected = 3,
+}
+
+/// <summary>A frame, and how coordinates in it are written.</summary>
+/// <param name="Form">Null for a bare frame, which takes geodetic and geocentric coordinates alike.</param>
+public sealed record CoordinateSystem(string Name, Frame Frame, CoordinateForm? Form)
+{
+    /// <summary>The models of the surface from which heights count, best first. Empty for ellipsoidal heights.</summary>
+    public IReadOnlyList<HeightModel> HeightModels { get; init; } = [];
+
+    /// <summary>Each point takes its own UTM zone.</summary>
+    public bool HasAutomaticZone { get; init; }
+
+    internal Projection? Projection { get; init; }
+
+    /// <summary>Where the projection is meant to be used.</summary>
+    internal Area Zone { get; init; } = Area.World;
+}
