@@ -1,3 +1,5 @@
+using GrpcFrames.Geodesy.Refusals;
+
 namespace GrpcFrames.Geodesy.Plans;
 
 /// <summary>Whether a point was served, and if not, why. The numbers are the contract's.</summary>
@@ -18,10 +20,6 @@ public enum PointStatus : byte
     GridUnavailable,
     OutsideProjection,
 }
-
-/// <summary>Something assumed, or worth knowing, about an answer.</summary>
-/// <param name="Code">Stable, and part of the contract.</param>
-public sealed record Note(string Code, string Text);
 
 /// <summary>What became of a point. A plan gives the same instance whenever the outcome is the same, so it can key a cache.</summary>
 public sealed class Outcome

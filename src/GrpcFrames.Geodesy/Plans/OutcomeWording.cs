@@ -1,3 +1,4 @@
+using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Geodesy.Systems;
 using GrpcFrames.Geodesy.Units;
 

@@ -1,4 +1,5 @@
 using GrpcFrames.Geodesy.Estimation.LeastSquares;
+using GrpcFrames.Geodesy.Refusals;
 
 namespace GrpcFrames.Geodesy.Estimation.Fitting;
 

@@ -1,3 +1,0 @@
-namespace GrpcFrames.Geodesy.Estimation;
-
-public sealed record Note(string Code, string Text);
