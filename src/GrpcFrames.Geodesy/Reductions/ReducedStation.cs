@@ -1,4 +1,5 @@
 using GrpcFrames.Geodesy.Refusals;
+using GrpcFrames.Geodesy.Routing;
 using GrpcFrames.Geodesy.Space;
 using GrpcFrames.Geodesy.Stations;
 
@@ -43,11 +44,17 @@ public sealed record ReducedStation(int Index, Station Station)
 
     public IReadOnlyList<Note> Notes { get; init; } = [];
 
+    /// <summary>The route by which it changed frame, if it did.</summary>
+    public Route? Route { get; init; }
+
     /// <summary>Why it cannot be used, or null if it can.</summary>
     public Exclusion? LeftOut { get; init; }
 
     /// <summary>How long it has moved along its own velocity.</summary>
     internal double Years { get; init; }
+
+    /// <summary>The Jacobian of its change of frame.</summary>
+    internal Matrix3 Turn { get; init; } = Matrix3.Identity;
 
     /// <summary>The first reason given is the one that stands.</summary>
     public ReducedStation LeaveOut(LeftOutReason reason, string message) => this with { LeftOut = LeftOut ?? new(reason, message) };

@@ -54,24 +54,26 @@ public sealed class FullCovariance
         : station with { Covariance = Covariance3.FromMatrix(Positions(index, index)) };
 
     /// <summary>
-    /// The matrix of some of the stations after each has moved along its velocity. The diagonal blocks are taken from
-    /// the moved stations, whose own uncertainty may have grown for other reasons too.
+    /// The matrix of some of the stations after each has moved along its velocity and then been turned. The diagonal
+    /// blocks are taken from the moved stations, whose own uncertainty may have grown for other reasons too.
     /// </summary>
-    public FullCovariance After(IReadOnlyList<(int Index, double Years, Station Moved)> moves)
+    public FullCovariance After(IReadOnlyList<(int Index, double Years, Matrix3 Turn, Station Moved)> moves)
     {
         var after = new FullCovariance(moves.Count, HasVelocities, new double[LengthFor(moves.Count, HasVelocities)]);
         for (var row = 0; row < moves.Count; row++)
         {
-            var (i, yearsI, moved) = moves[row];
+            var (i, yearsI, turnI, moved) = moves[row];
             for (var column = 0; column < row; column++)
             {
-                var (j, yearsJ, _) = moves[column];
+                var (j, yearsJ, turnJ, _) = moves[column];
+                Matrix3 Turned(Matrix3 block) => turnI * block * turnJ.Transposed;
+
                 var velocities = Velocities(i, j);
                 var positionVelocity = PositionVelocity(i, j) + (yearsI * velocities);
                 var velocityPosition = PositionVelocity(j, i).Transposed;
                 after.Set(
-                    row, column, Positions(i, j) + (yearsI * velocityPosition) + (yearsJ * positionVelocity),
-                    positionVelocity, velocityPosition + (yearsJ * velocities), velocities);
+                    row, column, Turned(Positions(i, j) + (yearsI * velocityPosition) + (yearsJ * positionVelocity)),
+                    Turned(positionVelocity), Turned(velocityPosition + (yearsJ * velocities)), Turned(velocities));
             }
 
             after.Set(
