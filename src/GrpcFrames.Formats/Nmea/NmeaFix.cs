@@ -1,4 +1,5 @@
 using GrpcFrames.Geodesy.Space;
+using GrpcFrames.Geodesy.Vessels;
 
 namespace GrpcFrames.Formats.Nmea;
 

@@ -19,6 +19,9 @@ public enum PointStatus : byte
     OutsideGrid,
     GridUnavailable,
     OutsideProjection,
+    DatumConflict,
+    HeadingRequired,
+    InvalidAttitude,
 }
 
 /// <summary>What became of a point. A plan gives the same instance whenever the outcome is the same, so it can key a cache.</summary>

@@ -4,8 +4,8 @@ namespace GrpcFrames.Geodesy.Space;
 /// <param name="AzimuthDegrees">Of the long axis, clockwise from north, from 0 up to 180.</param>
 public readonly record struct ErrorEllipse(double SemiMajorMetres, double SemiMinorMetres, double AzimuthDegrees)
 {
-    // The 95% point of χ² with two degrees of freedom.
-    private static readonly double ChiSquare = -2 * Math.Log(0.05);
+    /// <summary>The 95% point of χ² with two degrees of freedom: the square of the axes' length in sigmas.</summary>
+    public static double ChiSquare { get; } = -2 * Math.Log(0.05);
 
     /// <summary>From the eigenvalues of the east and north part of a local covariance.</summary>
     public static ErrorEllipse Of(Covariance3 local)

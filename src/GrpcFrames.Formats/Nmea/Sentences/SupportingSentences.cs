@@ -1,5 +1,6 @@
 using System.Text;
 using GrpcFrames.Geodesy.Space;
+using GrpcFrames.Geodesy.Vessels;
 
 namespace GrpcFrames.Formats.Nmea.Sentences;
 

@@ -1,5 +1,6 @@
 using GrpcFrames.Formats.Nmea.Sentences;
 using GrpcFrames.Geodesy.Space;
+using GrpcFrames.Geodesy.Vessels;
 
 namespace GrpcFrames.Formats.Nmea.Tracks;
 

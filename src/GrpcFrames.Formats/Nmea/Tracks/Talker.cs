@@ -1,6 +1,7 @@
 using System.Text;
 using GrpcFrames.Formats.Nmea.Sentences;
 using GrpcFrames.Geodesy.Space;
+using GrpcFrames.Geodesy.Vessels;
 
 namespace GrpcFrames.Formats.Nmea.Tracks;
 

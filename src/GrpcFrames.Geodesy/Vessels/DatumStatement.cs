@@ -1,4 +1,6 @@
-namespace GrpcFrames.Formats.Nmea;
+using GrpcFrames.Geodesy.Catalogue;
+
+namespace GrpcFrames.Geodesy.Vessels;
 
 /// <summary>What a DTM sentence says: positions are in the local datum, which is the reference datum plus the offsets.</summary>
 public sealed record DatumStatement(
@@ -52,4 +54,9 @@ public static class DatumCodes
     /// <summary>The system that a code names, with or without its subdivision letter ("TOY", "TOYA", "TOY-A").</summary>
     public static string? SystemOf(string code) =>
         code.Length is >= 3 and <= 5 ? Systems.GetValueOrDefault(code[..3]) : null;
+
+    /// <summary>The code of a frame, if it has one. W84 names no realization, so it serves for each.</summary>
+    public static string? Of(Frame frame) => frame.Id.StartsWith("WGS84(", StringComparison.Ordinal) && frame.IsBuiltIn
+        ? Wgs84
+        : Systems.FirstOrDefault(system => frame.GeodeticCodes.Any(code => system.Value == $"EPSG:{code}")).Key;
 }
