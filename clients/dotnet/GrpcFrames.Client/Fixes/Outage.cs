@@ -1,0 +1,37 @@
+using System.Diagnostics;
+using Grpc.Core;
+
+namespace GrpcFrames.Client;
+
+/// <summary>Paces the tries to reach a server: from 0.1 s, doubling to 5 s, with jitter so that a fleet does not return at once.</summary>
+internal sealed class Outage(FixStreamOptions options)
+{
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(5);
+
+    private int _tries;
+    private long _beganAt;
+
+    public void End()
+    {
+        if (_tries > 0)
+        {
+            _tries = 0;
+            options.OnReconnected?.Invoke();
+        }
+    }
+
+    /// <exception cref="RpcException">The outage has lasted too long.</exception>
+    public Task WaitAsync(Status loss, CancellationToken cancellationToken)
+    {
+        _beganAt = _tries == 0 ? Stopwatch.GetTimestamp() : _beganAt;
+        if (Stopwatch.GetElapsedTime(_beganAt) >= options.GiveUpAfter)
+        {
+            throw new RpcException(new(StatusCode.Unavailable, loss.Detail, loss.DebugException));
+        }
+
+        var seconds = Math.Min(0.1 * Math.Pow(2, _tries++), LongestWait.TotalSeconds);
+        var wait = TimeSpan.FromSeconds(seconds * (1 - (0.25 * Random.Shared.NextDouble())));
+        options.OnDisconnected?.Invoke(loss, wait);
+        return Task.Delay(wait, cancellationToken);
+    }
+}
