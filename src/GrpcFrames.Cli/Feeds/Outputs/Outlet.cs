@@ -1,0 +1,52 @@
+using System.Net.Sockets;
+using GrpcFrames.Geodesy.Refusals;
+
+namespace GrpcFrames.Cli.Feeds.Outputs;
+
+/// <summary>Where <c>stream</c> writes. Every write is of whole records.</summary>
+internal abstract class Outlet : IDisposable
+{
+    /// <summary>Whether each fix must be written by itself.</summary>
+    public virtual bool IsDatagrams => false;
+
+    /// <param name="header">What each TCP connection begins with.</param>
+    /// <param name="isLive">Whether the source runs on with or without a listener.</param>
+    public static async Task<Outlet> OpenAsync(string text, byte[] header, bool isLive, TextWriter messages, CancellationToken cancellationToken)
+    {
+        var address = NetworkAddress.Parse(text, "tcp", "tcp-listen", "udp")
+            ?? throw Reason.InvalidRequest.Because($"--output takes a network address, not {UserText.Quote(text)}. To write a file, redirect standard output.");
+        try
+        {
+            return address.Scheme switch
+            {
+                "tcp" => new TcpOutlet(address, header, messages),
+                "udp" => new UdpOutlet(address, await address.ResolveAsync(cancellationToken), messages),
+                _ => new ListeningOutlet(await address.ResolveAsync(cancellationToken), header, isLive, messages),
+            };
+        }
+        catch (SocketException failure)
+        {
+            throw Reason.InvalidRequest.Because($"Cannot write to {address}: {failure.Message}.");
+        }
+    }
+
+    public abstract ValueTask WriteAsync(ReadOnlyMemory<byte> records, CancellationToken cancellationToken);
+
+    public abstract void Dispose();
+}
+
+/// <summary>Standard output.</summary>
+internal sealed class StreamOutlet(Stream stream) : Outlet
+{
+    public override ValueTask WriteAsync(ReadOnlyMemory<byte> records, CancellationToken cancellationToken)
+    {
+        // A console stream's asynchronous write is this one on another thread.
+        stream.Write(records.Span);
+        stream.Flush();
+        return ValueTask.CompletedTask;
+    }
+
+    public override void Dispose()
+    {
+    }
+}

@@ -1,0 +1,46 @@
+using System.Net.Sockets;
+
+namespace GrpcFrames.Cli.Feeds.Outputs;
+
+/// <summary>A connection to a listener. While there is none, fixes wait in the buffer.</summary>
+internal sealed class TcpOutlet(NetworkAddress address, byte[] header, TextWriter messages) : Outlet
+{
+    private readonly Link _link = new($"{address}", messages);
+    private NetworkStream? _stream;
+
+    public override async ValueTask WriteAsync(ReadOnlyMemory<byte> records, CancellationToken cancellationToken)
+    {
+        while (true)
+        {
+            try
+            {
+                if (_stream is null)
+                {
+                    _stream = await address.ConnectAsync(cancellationToken);
+                    await _stream.WriteAsync(header, cancellationToken);
+                }
+
+                // A write to a closed connection succeeds once, and is lost.
+                if (_stream.Socket.Poll(0, SelectMode.SelectRead) && _stream.Socket.Available == 0)
+                {
+                    throw new IOException("the other end closed it");
+                }
+
+                await _stream.WriteAsync(records, cancellationToken);
+                _link.Works();
+                return;
+            }
+            catch (Exception failure) when (Link.IsFailure(failure))
+            {
+                Dispose();
+                await _link.WaitToRetryAsync(failure.Message, cancellationToken);
+            }
+        }
+    }
+
+    public override void Dispose()
+    {
+        _stream?.Dispose();
+        _stream = null;
+    }
+}
