@@ -1,3 +1,3 @@
-using System.CommandLine;
+using GrpcFrames.Cli.Shell;
 
-return await new RootCommand("Moves coordinates between terrestrial reference frames.").Parse(args).InvokeAsync();
+return await CommandLine.RunAsync(args, Terminal.OfProcess());

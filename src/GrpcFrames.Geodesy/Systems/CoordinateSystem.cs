@@ -20,6 +20,9 @@ public sealed record CoordinateSystem(string Name, Frame Frame, CoordinateForm? 
     /// <summary>Each point takes its own UTM zone.</summary>
     public bool HasAutomaticZone { get; init; }
 
+    /// <summary>The length of one unit of easting and northing.</summary>
+    public double UnitMetres => Projection?.Origin.UnitMetres ?? 1;
+
     internal Projection? Projection { get; init; }
 
     /// <summary>Where the projection is meant to be used.</summary>

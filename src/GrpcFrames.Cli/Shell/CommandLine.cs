@@ -1,0 +1,93 @@
+using System.CommandLine;
+using Grpc.Core;
+using GrpcFrames.Cli.Catalogue;
+using GrpcFrames.Cli.Serving;
+using GrpcFrames.Geodesy.Refusals;
+
+namespace GrpcFrames.Cli.Shell;
+
+/// <summary>The <c>grpcframes</c> command: its subcommands, and how their failures become messages and exit codes.</summary>
+internal static class CommandLine
+{
+    private const int BrokenPipe = 32;
+
+    // Options belong to the commands that they were added to, so the tree is built once.
+    private static readonly RootCommand Root = new("Moves coordinates between terrestrial reference frames, and fits the parameters that link them.")
+    {
+        ServeCommand.Create(),
+        RoutesCommand.Create(),
+        FramesCommand.Create(),
+    };
+
+    public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation = default)
+    {
+        ParseResult arguments;
+        lock (Root)
+        {
+            // A file may well be called @something.
+            arguments = Root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+        }
+
+        if (arguments.Errors.Count > 0)
+        {
+            var command = arguments.CommandResult.Command == Root ? "" : string.Join(' ', arguments.Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Command)) + " ";
+            terminal.Messages.WriteLine(TextTable.Printable($"error: {string.Join(' ', arguments.Errors.Select(error => error.Message))} See 'grpcframes {command}--help'."));
+            return (int)ExitCode.Refused;
+        }
+
+        using var help = new StreamWriter(terminal.Output, leaveOpen: true);
+        var configuration = new OnTerminal(terminal)
+        {
+            Output = help,
+            Error = terminal.Messages,
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = terminal.HearsSignals ? TimeSpan.FromMinutes(1) : null,
+        };
+        return await arguments.InvokeAsync(configuration, cancellation);
+    }
+
+    /// <summary>Gives a command its work. A refusal, from this process or from the server, ends it with a message and exit code 2.</summary>
+    public static Command Runs(this Command command, Func<Invocation, Task<ExitCode>> work)
+    {
+        command.SetAction(async (arguments, cancellation) =>
+        {
+            var run = new Invocation(arguments, ((OnTerminal)arguments.InvocationConfiguration).Terminal, cancellation);
+            try
+            {
+                var code = await work(run);
+                await run.Out.FlushAsync(CancellationToken.None);
+                return (int)code;
+            }
+            catch (Exception failure) when (failure is OperationCanceledException or RpcException && cancellation.IsCancellationRequested)
+            {
+                return (int)ExitCode.Interrupted;
+            }
+            catch (IOException failure) when (failure.HResult == BrokenPipe)
+            {
+                // Whoever read the output has seen enough.
+                return (int)ExitCode.Success;
+            }
+            catch (Exception failure) when (Describe(failure) is { } message)
+            {
+                run.Say("error: " + message);
+                return (int)ExitCode.Refused;
+            }
+        });
+        return command;
+    }
+
+    private static string? Describe(Exception failure) => failure switch
+    {
+        RefusalException refusal => $"{refusal.Message} ({refusal.Reason.Code})",
+        RpcException call when call.Trailers.GetValue("grpcframes-reason") is { } reason => $"{call.Status.Detail} ({reason})",
+        RpcException { Status.DebugException: { } cause } => $"The server cannot be reached: {cause.GetBaseException().Message.TrimEnd('.')}. Check --server, and that 'grpcframes serve' runs there.",
+        RpcException call => $"The call failed with {call.StatusCode}: {call.Status.Detail}",
+        IOException or UnauthorizedAccessException => failure.Message,
+        _ => null,
+    };
+
+    private sealed class OnTerminal(Terminal terminal) : InvocationConfiguration
+    {
+        public Terminal Terminal => terminal;
+    }
+}

@@ -1,0 +1,54 @@
+using System.CommandLine;
+using System.Text;
+using GrpcFrames.Geodesy.Refusals;
+
+namespace GrpcFrames.Cli.Shell;
+
+/// <summary>How a command ends.</summary>
+internal enum ExitCode
+{
+    Success = 0,
+    SomeRowsFailed = 1,
+    Refused = 2,
+    Interrupted = 130,
+}
+
+/// <summary>One run of one command: its arguments, its terminal and its cancellation.</summary>
+internal sealed class Invocation(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
+{
+    public Terminal Terminal => terminal;
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>Standard output as UTF-8 text. It is flushed when the command ends.</summary>
+    public TextWriter Out { get; } = new StreamWriter(terminal.Output, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
+
+    public T? Get<T>(Option<T> option) => arguments.GetValue(option);
+
+    public T? Get<T>(Argument<T> argument) => arguments.GetValue(argument);
+
+    /// <summary>The option's value, else that of an environment variable, else null.</summary>
+    public string? Get(Option<string> option, string variable) => Get(option) ?? (terminal.Environment(variable) is { Length: > 0 } value ? value : null);
+
+    /// <summary>Writes one line to standard error.</summary>
+    public void Say(string message) => terminal.Messages.WriteLine(TextTable.Printable(message));
+
+    /// <summary>The named file, or standard input for no name or <c>-</c>.</summary>
+    /// <exception cref="RefusalException">There is no such file.</exception>
+    public Stream OpenInput(string? path)
+    {
+        if (path is null or "-")
+        {
+            if (terminal.IsInputTyped)
+            {
+                Say("Reading standard input. End it with Ctrl-D.");
+            }
+
+            return terminal.Input;
+        }
+
+        return File.Exists(path)
+            ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0, FileOptions.SequentialScan)
+            : throw Reason.InvalidFile.Because(Directory.Exists(path) ? $"'{path}' is a folder. Name a file." : $"There is no file '{path}'.");
+    }
+}

@@ -1,0 +1,35 @@
+using Microsoft.Win32.SafeHandles;
+
+namespace GrpcFrames.Cli.Shell;
+
+/// <summary>What a command sees of the process that runs it.</summary>
+/// <param name="Output">For results.</param>
+/// <param name="Messages">For everything else.</param>
+internal sealed record Terminal(Stream Input, Stream Output, TextWriter Messages)
+{
+    /// <summary>Someone is watching the messages, so progress can be redrawn in place.</summary>
+    public bool IsWatched { get; init; }
+
+    /// <summary>Someone types the input, so nothing may be coming.</summary>
+    public bool IsInputTyped { get; init; }
+
+    /// <summary>An interrupt or termination signal cancels the command.</summary>
+    public bool HearsSignals { get; init; }
+
+    public Func<string, string?> Environment { get; init; } = _ => null;
+
+    public static Terminal OfProcess() => new(Console.OpenStandardInput(), OpenOutput(), Console.Error)
+    {
+        IsWatched = !Console.IsErrorRedirected,
+        IsInputTyped = !Console.IsInputRedirected,
+        HearsSignals = true,
+        Environment = System.Environment.GetEnvironmentVariable,
+    };
+
+    // The console's own stream hides a closed pipe, which would leave `grpcframes stream ... | head` running for ever.
+    // A file keeps it, since a FileStream writes at offsets of its own and would overwrite what shares the file.
+    private static Stream OpenOutput() =>
+        !OperatingSystem.IsWindows() && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0) is { CanSeek: false } pipe
+            ? pipe
+            : Console.OpenStandardOutput();
+}

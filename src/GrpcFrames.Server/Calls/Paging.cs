@@ -1,0 +1,44 @@
+using System.Buffers.Text;
+using System.Text;
+using GrpcFrames.Geodesy.Refusals;
+
+namespace GrpcFrames.Server.Calls;
+
+/// <summary>Cuts lists into pages. A token names the last entry given, so a change elsewhere in the list repeats or hides nothing.</summary>
+internal static class Paging
+{
+    private const int UsualSize = 100, LargestSize = 1000;
+
+    /// <summary>A page of entries in the order of their ids, whatever order they come in.</summary>
+    public static (IReadOnlyList<T> Entries, string NextToken) ById<T>(IEnumerable<T> entries, Func<T, string> idOf, int pageSize, string token)
+    {
+        var (order, after) = (StringComparer.OrdinalIgnoreCase, Read(token));
+        return Take(entries.Where(entry => after is null || order.Compare(idOf(entry), after) > 0).OrderBy(idOf, order), idOf, pageSize);
+    }
+
+    /// <summary>A page of entries that have an order of their own.</summary>
+    public static (IReadOnlyList<T> Entries, string NextToken) InOrder<T>(IReadOnlyList<T> entries, Func<T, string> idOf, int pageSize, string token)
+    {
+        var after = Read(token);
+        var seen = after is null ? 0 : entries.TakeWhile(entry => idOf(entry) != after).Count() + 1;
+        return seen <= entries.Count ? Take(entries.Skip(seen), idOf, pageSize) : throw BadToken();
+    }
+
+    private static (IReadOnlyList<T>, string) Take<T>(IEnumerable<T> rest, Func<T, string> idOf, int pageSize)
+    {
+        var size = pageSize switch
+        {
+            < 0 => throw Reason.InvalidRequest.Because($"The page size {pageSize} is negative. Give 0 for the usual {UsualSize}."),
+            0 => UsualSize,
+            _ => Math.Min(pageSize, LargestSize),
+        };
+        var page = rest.Take(size + 1).ToList();
+        return page.Count <= size ? (page, "") : (page[..size], Base64Url.EncodeToString(Encoding.UTF8.GetBytes(">" + idOf(page[size - 1]))));
+    }
+
+    private static string? Read(string token) => token.Length == 0 ? null
+        : Base64Url.IsValid(token) && Encoding.UTF8.GetString(Base64Url.DecodeFromChars(token)) is ['>', .. var id] ? id
+        : throw BadToken();
+
+    private static RefusalException BadToken() => Reason.InvalidRequest.Because("The page token is not one that this list gave. Start again with an empty token.");
+}

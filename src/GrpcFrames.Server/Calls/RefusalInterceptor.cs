@@ -1,0 +1,76 @@
+using Google.Protobuf.WellKnownTypes;
+using Google.Rpc;
+using Grpc.Core;
+using Grpc.Core.Interceptors;
+using GrpcFrames.Geodesy.Refusals;
+
+namespace GrpcFrames.Server.Calls;
+
+/// <summary>Turns a refusal into its status code, with the reason in <c>ErrorInfo</c> and in a plain trailer.</summary>
+internal sealed class RefusalInterceptor : Interceptor
+{
+    public const string ReasonTrailer = "grpcframes-reason";
+
+    // The message travels twice in the trailers, percent-encoded and in base 64, and clients accept 8 KB of those.
+    private const int LongestMessageBytes = 1500;
+
+    public static RpcException ToRpcException(RefusalException refusal)
+    {
+        var status = new Google.Rpc.Status
+        {
+            Code = (int)CodeOf(refusal.Reason.Kind),
+            Message = Shortened(refusal.Message),
+            Details = { Any.Pack(new ErrorInfo { Reason = refusal.Reason.Code, Domain = "grpcframes" }) },
+        };
+        var exception = status.ToRpcException();
+        exception.Trailers.Add(ReasonTrailer, refusal.Reason.Code);
+        return exception;
+    }
+
+    public override Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
+        TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation) =>
+        Translate(() => continuation(request, context));
+
+    public override Task<TResponse> ClientStreamingServerHandler<TRequest, TResponse>(
+        IAsyncStreamReader<TRequest> requestStream, ServerCallContext context, ClientStreamingServerMethod<TRequest, TResponse> continuation) =>
+        Translate(() => continuation(requestStream, context));
+
+    public override Task DuplexStreamingServerHandler<TRequest, TResponse>(
+        IAsyncStreamReader<TRequest> requestStream, IServerStreamWriter<TResponse> responseStream, ServerCallContext context, DuplexStreamingServerMethod<TRequest, TResponse> continuation) =>
+        Translate(async () =>
+        {
+            await continuation(requestStream, responseStream, context);
+            return true;
+        });
+
+    private static async Task<T> Translate<T>(Func<Task<T>> call)
+    {
+        try
+        {
+            return await call();
+        }
+        catch (RefusalException refusal)
+        {
+            throw ToRpcException(refusal);
+        }
+    }
+
+    private static string Shortened(string message)
+    {
+        System.Text.Unicode.Utf8.FromUtf16(message, stackalloc byte[LongestMessageBytes], out var fitting, out _);
+        return fitting == message.Length ? message : message[..fitting] + "...";
+    }
+
+    private static StatusCode CodeOf(RefusalKind kind) => kind switch
+    {
+        RefusalKind.NotFound => StatusCode.NotFound,
+        RefusalKind.AlreadyExists => StatusCode.AlreadyExists,
+        RefusalKind.FailedPrecondition => StatusCode.FailedPrecondition,
+        RefusalKind.ResourceExhausted => StatusCode.ResourceExhausted,
+        RefusalKind.Unimplemented => StatusCode.Unimplemented,
+        RefusalKind.Unavailable => StatusCode.Unavailable,
+        RefusalKind.Unauthenticated => StatusCode.Unauthenticated,
+        RefusalKind.PermissionDenied => StatusCode.PermissionDenied,
+        _ => StatusCode.InvalidArgument,
+    };
+}

@@ -1,0 +1,36 @@
+using GrpcFrames.Geodesy.Refusals;
+
+namespace GrpcFrames.Server.Hosting;
+
+/// <summary>The most that one caller may ask for.</summary>
+public sealed record Limits
+{
+    public Limit PointsPerMessage { get; init; } = new("points-per-message", 1_000_000);
+
+    public Limit StationsPerSet { get; init; } = new("stations-per-set", 100_000);
+
+    public Limit StationsWithFullCovariance { get; init; } = new("stations-with-full-covariance", 2_000);
+
+    public Limit ImportBytes { get; init; } = new("import-bytes", 256 << 20);
+
+    public Limit NmeaLineBytes { get; init; } = new("nmea-line-bytes", 4096);
+
+    public Limit OpenStreams { get; init; } = new("open-streams", 10_000);
+
+    /// <summary>Room for two sets with the largest full covariance matrices, which is the largest lawful request.</summary>
+    public Limit MessageBytes { get; init; } = new("message-bytes", 320 << 20);
+}
+
+/// <param name="Name">The name by which the operator sets it and a refusal cites it.</param>
+public sealed record Limit(string Name, int Value)
+{
+    /// <param name="cure">A sentence that says what the caller can do.</param>
+    /// <exception cref="RefusalException">The amount is over the limit.</exception>
+    public void Check(long amount, string cure)
+    {
+        if (amount > Value)
+        {
+            throw Reason.LimitExceeded.Because($"{amount:N0} is over the limit {Name} of {Value:N0}. {cure}");
+        }
+    }
+}

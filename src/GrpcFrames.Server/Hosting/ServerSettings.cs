@@ -1,0 +1,17 @@
+using System.Net;
+
+namespace GrpcFrames.Server.Hosting;
+
+/// <summary>All that an operator decides about one server.</summary>
+public sealed record ServerSettings
+{
+    /// <summary>Port 0 takes any free one. Null opens no socket: the server is reached through <see cref="FramesServer.CreateHandler"/>.</summary>
+    public IPEndPoint? Listen { get; init; }
+
+    /// <summary>The folder of the registry.</summary>
+    public string? DataFolder { get; init; }
+
+    public IReadOnlyList<string> GridFolders { get; init; } = [];
+
+    public Limits Limits { get; init; } = new();
+}

@@ -1,0 +1,97 @@
+using GrpcFrames.Geodesy.Plans;
+using GrpcFrames.Geodesy.Refusals;
+using GrpcFrames.Geodesy.Space;
+using GrpcFrames.Geodesy.Units;
+using GrpcFrames.Server.Hosting;
+
+namespace GrpcFrames.Server.Transforms;
+
+/// <summary>Answers the batches of one call through the plan that it began with.</summary>
+internal sealed class BatchTransformer
+{
+    private readonly Plan _plan;
+    private readonly Epoch? _epoch;
+    private readonly Limit _size;
+    private readonly BatchOutcomes _outcomes = new();
+    private readonly HashSet<PlannedRoute> _described = [];
+
+    /// <exception cref="RefusalException">The settings cannot be served.</exception>
+    public BatchTransformer(Transformer transformer, V1.TransformSettings? settings, Limits limits) =>
+        (_plan, _epoch, _size) = (transformer.Resolve(settings.ToDomain()), settings.DefaultEpoch(), limits.PointsPerMessage);
+
+    /// <summary>The answer takes over the batch's columns where the form stays the same.</summary>
+    /// <exception cref="RefusalException">The batch is too large, ragged, of the wrong form, or lacks epochs that every route needs.</exception>
+    public V1.TransformedPoints Answer(V1.Points? points, CancellationToken cancellation)
+    {
+        var (form, a, b, c) = points.Coordinates();
+        var count = a.Count;
+        _size.Check(count, "Send the points in several batches; 4,096 is the efficient size.");
+        var velocities = points.Velocity.ToRows(count);
+        var covariances = points.Covariance.ToRows(count);
+        var input = new InputColumns
+        {
+            Form = form,
+            A = a.AsSpan(),
+            B = b.AsSpan(),
+            C = c.AsSpan(),
+            Epochs = points.EpochYear.AsSpan(),
+            DefaultEpoch = _epoch,
+            Velocities = velocities,
+            Covariances = covariances,
+        };
+        var shape = _plan.ShapeOf(input);
+        if (count > 0 && _plan.NeedsEpoch && _epoch is null && input.Epochs.IsEmpty)
+        {
+            throw _plan.EpochRefusal();
+        }
+
+        var answer = new V1.TransformedPoints { Points = shape.Form == form ? points : PointColumns.Empty(shape.Form) };
+        (_, a, b, c) = answer.Points.Coordinates();
+        covariances = shape.HasCovariances && covariances.Length == 0 ? new Covariance3[count] : covariances;
+        var output = new OutputColumns
+        {
+            A = a.Sized(count),
+            B = b.Sized(count),
+            C = c.Sized(shape.HasC ? count : 0),
+            Velocities = velocities,
+            Covariances = covariances,
+            ScaleFactors = answer.ScaleFactor.Sized(shape.HasProjectionFactors ? count : 0),
+            ConvergencesDegrees = answer.ConvergenceDeg.Sized(shape.HasProjectionFactors ? count : 0),
+        };
+        _plan.Apply(input, output, _outcomes, cancellation);
+
+        points.EpochYear.Sized(0);
+        answer.Points.Velocity = shape.HasVelocities ? velocities.ToColumns() : null;
+        answer.Points.Covariance = shape.HasCovariances ? covariances.ToColumns() : null;
+        answer.ErrorEllipse = shape.HasCovariances ? EllipsesOf(covariances) : null;
+        Explain(answer);
+        return answer;
+    }
+
+    private static V1.ErrorEllipseColumns EllipsesOf(Covariance3[] covariances)
+    {
+        var columns = new V1.ErrorEllipseColumns();
+        Span<double> majors = columns.SemiMajorM.Sized(covariances.Length), minors = columns.SemiMinorM.Sized(covariances.Length), azimuths = columns.AzimuthDeg.Sized(covariances.Length);
+        for (var i = 0; i < covariances.Length; i++)
+        {
+            (majors[i], minors[i], azimuths[i]) = ErrorEllipse.Of(covariances[i]);
+        }
+
+        return columns;
+    }
+
+    private void Explain(V1.TransformedPoints answer)
+    {
+        foreach (var outcome in _outcomes.Distinct)
+        {
+            answer.Outcomes.Add(outcome.ToMessage());
+            if (outcome.Route is { } route && _described.Add(route))
+            {
+                answer.Routes.Add(route.ToMessage());
+            }
+        }
+
+        Google.Protobuf.UnsafeCollectionOperations.SetCount(answer.OutcomeIndexes, _outcomes.Indexes.Length);
+        _outcomes.Indexes.CopyTo(Google.Protobuf.UnsafeCollectionOperations.AsSpan(answer.OutcomeIndexes));
+    }
+}
