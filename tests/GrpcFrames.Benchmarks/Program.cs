@@ -1,0 +1,24 @@
+using GrpcFrames.Geodesy.Lanes;
+
+// With no arguments every benchmark runs; otherwise those named.
+var all = typeof(IBenchmark).Assembly.GetTypes()
+    .Where(type => type.IsClass && type.IsAssignableTo(typeof(IBenchmark)))
+    .Select(type => (IBenchmark)Activator.CreateInstance(type)!)
+    .OrderBy(benchmark => benchmark.Name, StringComparer.Ordinal).ToList();
+if (args.Except(all.Select(benchmark => benchmark.Name)).FirstOrDefault() is { } unknown)
+{
+    Console.Error.WriteLine($"There is no benchmark '{unknown}'. Choose from: {string.Join(", ", all.Select(benchmark => benchmark.Name))}.");
+    return 2;
+}
+
+Console.WriteLine($"{Environment.ProcessorCount} processors, {64 * LaneWidth.Widest.Count}-bit vectors, .NET {Environment.Version}\n");
+Console.WriteLine("| Work | GrpcFrames | Peer | Result | Target | Met |\n| --- | --- | --- | --- | --- | --- |");
+foreach (var benchmark in all.Where(benchmark => args.Length == 0 || args.Contains(benchmark.Name)))
+{
+    foreach (var row in await benchmark.RunAsync())
+    {
+        Console.WriteLine($"| {row.Work} | {row.Ours} | {row.Peer} | {row.Result} | {row.Target} | {(row.IsMet ? "yes" : "no")} |");
+    }
+}
+
+return 0;
