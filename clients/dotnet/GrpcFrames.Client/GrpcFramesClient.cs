@@ -32,6 +32,9 @@ public sealed class GrpcFramesClient : IDisposable
     /// <summary>The catalogue of frames and transformations.</summary>
     public FrameService.FrameServiceClient Frames => field ??= new(Invoker);
 
+    /// <summary>Station sets, and moving them through time.</summary>
+    public StationService.StationServiceClient Stations => field ??= new(Invoker);
+
     /// <summary>Closes the connection.</summary>
     public void Dispose() => _channel.Dispose();
 }

@@ -11,9 +11,19 @@ internal static class HostOptions
 
     public static Option<string[]> Grids { get; } = new("--grids") { Description = "A folder of grid files. May be repeated. [env: GRPCFRAMES_GRIDS]", HelpName = "DIR" };
 
+    public static Option<string[]> PlateOutlines { get; } = new("--plate-outlines")
+    {
+        Description = "A GeoJSON file of plates or deforming zones, to place stations that name no plate. May be repeated. [env: GRPCFRAMES_PLATE_OUTLINES]",
+        HelpName = "FILE",
+    };
+
     public static ServerSettings Read(Invocation run) => new()
     {
         DataFolder = run.Get(Data, "GRPCFRAMES_DATA"),
-        GridFolders = run.Get(Grids) is [_, ..] folders ? folders : run.Terminal.Environment("GRPCFRAMES_GRIDS")?.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries) ?? [],
+        GridFolders = Paths(run, Grids, "GRPCFRAMES_GRIDS"),
+        PlateOutlineFiles = Paths(run, PlateOutlines, "GRPCFRAMES_PLATE_OUTLINES"),
     };
+
+    private static string[] Paths(Invocation run, Option<string[]> option, string variable) =>
+        run.Get(option) is [_, ..] paths ? paths : run.Terminal.Environment(variable)?.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries) ?? [];
 }

@@ -18,7 +18,7 @@ internal static class ServeCommand
         DefaultValueFactory = _ => "127.0.0.1:50051",
     };
 
-    public static Command Create() => new Command("serve", "Runs the gRPC service until it is interrupted.") { Listen, HostOptions.Data, HostOptions.Grids }.Runs(RunAsync);
+    public static Command Create() => new Command("serve", "Runs the gRPC service until it is interrupted.") { Listen, HostOptions.Data, HostOptions.Grids, HostOptions.PlateOutlines }.Runs(RunAsync);
 
     private static async Task<ExitCode> RunAsync(Invocation run)
     {

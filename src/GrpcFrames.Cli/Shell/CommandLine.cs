@@ -2,6 +2,7 @@ using System.CommandLine;
 using Grpc.Core;
 using GrpcFrames.Cli.Catalogue;
 using GrpcFrames.Cli.Serving;
+using GrpcFrames.Cli.Stations;
 using GrpcFrames.Geodesy.Refusals;
 
 namespace GrpcFrames.Cli.Shell;
@@ -17,6 +18,7 @@ internal static class CommandLine
         ServeCommand.Create(),
         RoutesCommand.Create(),
         FramesCommand.Create(),
+        StationsCommand.Create(),
     };
 
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation = default)

@@ -16,7 +16,7 @@ internal sealed class Connection(GrpcFramesClient client, FramesServer? hosted) 
     };
 
     /// <summary>For every command that calls the service.</summary>
-    public static IReadOnlyList<Option> Options { get; } = [Server, HostOptions.Data, HostOptions.Grids];
+    public static IReadOnlyList<Option> Options { get; } = [Server, HostOptions.Data, HostOptions.Grids, HostOptions.PlateOutlines];
 
     public GrpcFramesClient Client => client;
 
@@ -28,9 +28,9 @@ internal sealed class Connection(GrpcFramesClient client, FramesServer? hosted) 
             return new(new(hosted.Address, new() { HttpHandler = hosted.CreateHandler() }), hosted);
         }
 
-        if (run.Get(HostOptions.Data) is not null || run.Get(HostOptions.Grids) is [_, ..])
+        if (run.Get(HostOptions.Data) is not null || run.Get(HostOptions.Grids) is [_, ..] || run.Get(HostOptions.PlateOutlines) is [_, ..])
         {
-            throw Reason.InvalidRequest.Because("A server uses its own registry and grids. Give --data and --grids to 'grpcframes serve' instead.");
+            throw Reason.InvalidRequest.Because("A server uses its own registry, grids and plate outlines. Give --data, --grids and --plate-outlines to 'grpcframes serve' instead.");
         }
 
         try

@@ -58,7 +58,7 @@ internal sealed class SinexReader
                 rows += block == MatrixBlock ? 0 : 1;
                 if (rows > (RowsPerStation * (long)_limits.Stations) + 10_000)
                 {
-                    throw Reason.LimitExceeded.Because($"The file has more rows than the limit of {_limits.Stations} stations allows.");
+                    throw Reason.LimitExceeded.Because($"The file has more rows than the limit stations-per-set of {_limits.Stations:N0} allows.");
                 }
             }
             else if (block is null && text[0] == '+')

@@ -29,6 +29,7 @@ internal sealed class SinexRemarks
         ("point_code", station => station.PointCode, (station, text) => station with { PointCode = text }),
         ("monument", station => Words.Of(station.Monument), (station, text) => station with { Monument = Words.Read<Monument>(text) }),
         ("plate", station => station.Plate, (station, text) => station with { Plate = text }),
+        ("weight", station => $"{station.Weight}", (station, text) => station with { Weight = double.TryParse(text, out var weight) ? weight : double.NaN }),
     ];
 
     private readonly Dictionary<(string Key, SiteCode Site), string> _texts = [];

@@ -1,23 +1,21 @@
 using System.Globalization;
 using System.Text;
+using GrpcFrames.Formats.Tables;
 using GrpcFrames.Geodesy.Refusals;
 
 namespace GrpcFrames.Formats.Stations;
 
 /// <summary>Walks the lines of a file with fixed columns, and words its faults.</summary>
-internal sealed class NumberedLines(TextReader reader)
+internal sealed class NumberedLines(TextLines source)
 {
     private const int LongestLine = 4096;
 
-    private readonly StringBuilder _buffer = new();
-    private bool _afterReturn;
-
     public string Text { get; private set; } = "";
 
-    public int Number { get; private set; }
+    public int Number => (int)source.Number;
 
     /// <summary>Whether the file stops in this line, without ending it.</summary>
-    public bool IsUnfinished { get; private set; }
+    public bool IsUnfinished => source.IsUnended;
 
     /// <summary>Moves to the next line that is not blank.</summary>
     public bool MoveNext()
@@ -48,11 +46,12 @@ internal sealed class NumberedLines(TextReader reader)
             ? value
             : throw Fault($"the {what} {UserText.Quote(text)} is not a whole number.");
 
+    /// <summary>The length of a number from its decimal point on.</summary>
+    public static int Decimals(string number) => number.IndexOf('.', StringComparison.Ordinal) is >= 0 and var point ? number.Length - point : 0;
+
     /// <summary>Refuses a file that stops inside its last number, which then has fewer decimals than its like.</summary>
     public void CheckNotCut(string last, string like)
     {
-        static int Decimals(string number) => number.Contains('.', StringComparison.Ordinal) ? number.Length - number.IndexOf('.', StringComparison.Ordinal) : 0;
-
         if (IsUnfinished && Decimals(last) < Decimals(like))
         {
             throw Fault("the file is truncated in the middle of a number.");
@@ -64,23 +63,12 @@ internal sealed class NumberedLines(TextReader reader)
 
     private bool ReadLine()
     {
-        _buffer.Clear();
-        var next = reader.Read();
-        next = _afterReturn && next == '\n' ? reader.Read() : next;
-        if (next < 0)
+        if (!source.Read(out var line))
         {
             return false;
         }
 
-        for (Number++; next is >= 0 and not ('\n' or '\r'); next = reader.Read())
-        {
-            if (_buffer.Append((char)next).Length > LongestLine)
-            {
-                throw Fault($"it has more than {LongestLine} characters.");
-            }
-        }
-
-        (Text, _afterReturn, IsUnfinished) = (_buffer.ToString().TrimEnd(), next == '\r', next < 0);
+        Text = line.Length <= LongestLine ? Encoding.UTF8.GetString(line).TrimEnd().TrimEnd('\x1a') : throw Fault($"it has more than {LongestLine} characters.");
         return true;
     }
 }

@@ -10,26 +10,29 @@ namespace GrpcFrames.Geodesy.Reductions;
 /// <param name="Account">The plate and model, or else what is lacking.</param>
 public sealed record PlateMotion(Vector3d? Velocity, string Account, IReadOnlyList<Note> Notes)
 {
+    internal const string DeformingZone = "DEFORMING_ZONE";
+
     // Global frames drift against each other by less, which no plate model resolves. Plate-fixed ones drift by more.
     private const double PlateFixedMetresPerYear = 0.005;
 
     public static PlateMotion Of(StationSet set, Station station)
     {
-        if (set.PlateModel is not { } model)
-        {
-            return new(null, station.Plate.Length > 0 ? "no plate model is named" : "no plate or plate model", []);
-        }
-
         var (plate, notes) = Locate(set, station);
-        if (plate is null || model.RotationOf(plate) is not { } rotation)
+        return plate is not null ? On(set, plate, station.Position) with { Notes = notes }
+            : new(null, set.PlateModel is { } model ? $"no plate of {model.Id} is given for it" : "no plate or plate model", notes);
+    }
+
+    public static PlateMotion On(StationSet set, Plate plate, Vector3d position)
+    {
+        if (set.PlateModel is not { } model || model.RotationOf(plate) is not { } rotation)
         {
-            return new(null, plate is null ? $"no plate of {model.Id} is given for it" : $"{model.Id} lacks its plate, {plate.Name}", notes);
+            return new(null, set.PlateModel is null ? "no plate model is named" : $"{set.PlateModel.Id} lacks its plate, {plate.Name}", []);
         }
 
-        var drift = set.FrameDrift?.Invoke(station.Position) ?? default;
+        var drift = set.FrameDrift?.Invoke(position) ?? default;
         return drift.Length > PlateFixedMetresPerYear
-            ? new(rotation.VelocityAt(station.Position) + drift, $"plate {plate.Code} of {model.Id} as seen from {set.Frame}", notes)
-            : new(rotation.VelocityAt(station.Position), $"plate {plate.Code} of {model.Id}", notes);
+            ? new(rotation.VelocityAt(position) + drift, $"plate {plate.Code} of {model.Id} as seen from {set.Frame}", [])
+            : new(rotation.VelocityAt(position), $"plate {plate.Code} of {model.Id}", []);
     }
 
     /// <summary>The plate that the station names, or else the one under it.</summary>
@@ -44,7 +47,7 @@ public sealed record PlateMotion(Vector3d? Velocity, string Account, IReadOnlyLi
 
         if (set.PlateOutlines?.DeformingZoneAt(place) is { } zone)
         {
-            notes.Add(new("DEFORMING_ZONE", $"It lies in the deforming zone {UserText.Quote(zone)}, where a rigid plate can be centimetres a year out."));
+            notes.Add(new(DeformingZone, $"It lies in the deforming zone {UserText.Quote(zone)}, where a rigid plate can be centimetres a year out."));
         }
 
         return (plate, notes);

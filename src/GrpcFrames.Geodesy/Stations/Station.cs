@@ -96,6 +96,9 @@ public sealed record Station
 
     public PostSeismicModel? PostSeismic { get; init; }
 
+    /// <summary>Its share in a net rotation, such as the area that it stands for.</summary>
+    public double? Weight { get; init; }
+
     /// <summary>The line of the file that it was read from, for messages. 0 if there was no file.</summary>
     public int Line { get; init; }
 

@@ -16,6 +16,9 @@ public sealed record StationSet
     /// <summary>The ellipsoid of the stations' latitudes, longitudes and heights.</summary>
     public Ellipsoid Ellipsoid { get; init; } = Ellipsoid.Grs80;
 
+    /// <summary>Whether it was given as latitudes and longitudes, and so is written that way.</summary>
+    public bool IsGeodetic { get; init; }
+
     /// <summary>When the positions hold, except for stations with an epoch of their own.</summary>
     public Epoch? Epoch { get; init; }
 

@@ -50,6 +50,7 @@ public static class StationSetRules
         _ when new[] { station.Id, station.Domes, station.Cdp, station.Name, station.PointCode }
             .Any(text => text.Length > LongestText || text.Any(char.IsControl)) =>
             $"has an identifier with a control character or more than {LongestText} characters.",
+        { Weight: { } weight } when weight is not (>= 0 and <= 1e30) => "has a weight that is not a number from 0 to 1e30.",
         { Solution: < 0 } => "has a negative solution number.",
         { Position.Length: not <= FarthestMetres } => "has coordinates that are not finite or lie beyond the Moon. Give them in metres.",
         { Velocity.Length: not <= FastestMetresPerYear } =>

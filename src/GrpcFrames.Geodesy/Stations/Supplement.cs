@@ -24,18 +24,22 @@ public sealed class Supplement(IReadOnlyList<SiteHistory> sites)
     // The data of a solution may begin hours before the break that it follows.
     private const double MarginYears = 0.02;
 
-    public IReadOnlyList<SiteHistory> Sites => sites;
+    private readonly ILookup<string, SiteHistory> _byKey = sites.SelectMany(site => new[] { site.Code, site.Domes }, (site, key) => (site, key))
+        .Where(entry => entry.key.Length > 0).ToLookup(entry => entry.key, entry => entry.site, StringComparer.OrdinalIgnoreCase);
+
+    public IReadOnlyList<SiteHistory> Sites { get; } = sites;
+
+    /// <summary>Whether it says anything of any station of the set.</summary>
+    public bool Concerns(StationSet set) => set.Stations.Any(station => SiteOf(station) is not null);
 
     /// <summary>The set, with whatever this says of each station in place of what the station said.</summary>
     /// <param name="sameNumbering">Whether solution numbers agree, which is sure only within one file.</param>
     public StationSet JoinTo(StationSet set, bool sameNumbering = false)
     {
-        var byKey = sites.SelectMany(site => new[] { site.Code, site.Domes }, (site, key) => (site, key))
-            .Where(entry => entry.key.Length > 0).ToLookup(entry => entry.key, entry => entry.site, StringComparer.OrdinalIgnoreCase);
         var joined = set.Stations.ToArray();
         foreach (var point in Enumerable.Range(0, joined.Length).GroupBy(i => joined[i].PointKey).Select(point => point.ToList()))
         {
-            if (SiteOf(joined[point[0]], byKey) is not { } site)
+            if (SiteOf(joined[point[0]]) is not { } site)
             {
                 continue;
             }
@@ -59,12 +63,12 @@ public sealed class Supplement(IReadOnlyList<SiteHistory> sites)
         return set with { Stations = joined };
     }
 
-    private static SiteHistory? SiteOf(Station station, ILookup<string, SiteHistory> byKey)
+    private SiteHistory? SiteOf(Station station)
     {
         static bool Agree(string a, string b) => a.Length == 0 || b.Length == 0 || a.Equals(b, StringComparison.OrdinalIgnoreCase);
 
         var found = new[] { station.Id, station.Cdp, station.Domes }
-            .Select(key => byKey[key].Take(MostNamesakes).Where(site => Agree(site.Domes, station.Domes)
+            .Select(key => _byKey[key].Take(MostNamesakes).Where(site => Agree(site.Domes, station.Domes)
                 && (Agree(site.PointCode, station.PointCode) || (site.Domes.Length > 0 && station.Domes.Length > 0))).ToList())
             .FirstOrDefault(candidates => candidates.Count > 0) ?? [];
         return found switch

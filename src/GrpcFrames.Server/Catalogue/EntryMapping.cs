@@ -1,4 +1,6 @@
 using GrpcFrames.Geodesy.Catalogue;
+using GrpcFrames.Geodesy.Refusals;
+using GrpcFrames.Geodesy.Space;
 using GrpcFrames.Server.Calls;
 
 namespace GrpcFrames.Server.Catalogue;
@@ -10,7 +12,7 @@ internal static class EntryMapping
     {
         Id = frame.Id,
         Name = frame.Name,
-        Ellipsoid = new() { Name = frame.Ellipsoid.Name, SemiMajorAxisM = frame.Ellipsoid.SemiMajorAxisMetres, InverseFlattening = frame.Ellipsoid.InverseFlattening },
+        Ellipsoid = frame.Ellipsoid.ToMessage(),
         PrimeMeridianDeg = frame.PrimeMeridian.Degrees,
         Aliases = { frame.Aliases },
         EpsgCodes = { frame.GeodeticCodes.Concat(frame.GeocentricCodes).Select(code => "EPSG:" + code) },
@@ -36,6 +38,15 @@ internal static class EntryMapping
             .With(transformation.Period.FromYear.IfFinite(), (m, year) => m.ValidFromYear = year)
             .With(transformation.Period.UntilYear.IfFinite(), (m, year) => m.ValidUntilYear = year);
     }
+
+    public static V1.Ellipsoid ToMessage(this Ellipsoid ellipsoid) =>
+        new() { Name = ellipsoid.Name, SemiMajorAxisM = ellipsoid.SemiMajorAxisMetres, InverseFlattening = ellipsoid.InverseFlattening };
+
+    /// <exception cref="RefusalException">It is not the size and shape of the Earth.</exception>
+    public static Ellipsoid ToDomain(this V1.Ellipsoid message) => message is { SemiMajorAxisM: >= 6.3e6 and <= 6.45e6, InverseFlattening: 0 or (>= 150 and <= 1e6) }
+        ? new(message.Name, message.SemiMajorAxisM, message.InverseFlattening)
+        : throw Reason.InvalidRequest.Because(
+            "The ellipsoid is not one of the Earth. Give a semi-major axis near 6378137 m, and an inverse flattening near 298, or 0 for a sphere.");
 
     /// <summary>Null for the whole world.</summary>
     public static V1.Area? ToMessage(this Area area) => area.IsWorld ? null : new()

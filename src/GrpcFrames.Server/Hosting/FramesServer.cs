@@ -1,6 +1,7 @@
 using GrpcFrames.Formats.Grids;
 using GrpcFrames.Server.Calls;
 using GrpcFrames.Server.Catalogue;
+using GrpcFrames.Server.Stations;
 using GrpcFrames.Server.Transforms;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
@@ -35,6 +36,7 @@ public sealed class FramesServer : IAsyncDisposable
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => Listen(kestrel, settings, transport));
         builder.Services.AddSingleton(settings.Limits).AddSingleton(catalogue).AddSingleton<HeavyWork>().AddSingleton<IHostLifetime, CallerLifetime>();
+        builder.Services.AddSingleton(PlateOutlineFiles.Read(settings.PlateOutlineFiles)).AddSingleton<StationShelf>().AddSingleton<StationSetResolver>();
         builder.Services.AddRoutingCore().AddGrpc(grpc =>
         {
             grpc.MaxReceiveMessageSize = settings.Limits.MessageBytes.Value;
@@ -79,6 +81,7 @@ public sealed class FramesServer : IAsyncDisposable
     {
         application.MapGrpcService<TransformService>();
         application.MapGrpcService<FrameService>();
+        application.MapGrpcService<StationService>();
         if (isOnSocket)
         {
             application.MapGrpcHealthChecksService();

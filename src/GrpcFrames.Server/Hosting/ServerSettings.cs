@@ -13,5 +13,8 @@ public sealed record ServerSettings
 
     public IReadOnlyList<string> GridFolders { get; init; } = [];
 
+    /// <summary>GeoJSON files of plates and deforming zones.</summary>
+    public IReadOnlyList<string> PlateOutlineFiles { get; init; } = [];
+
     public Limits Limits { get; init; } = new();
 }

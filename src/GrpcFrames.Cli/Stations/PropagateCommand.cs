@@ -1,0 +1,72 @@
+using System.CommandLine;
+using GrpcFrames.Cli.Shell;
+using GrpcFrames.Client;
+using GrpcFrames.Geodesy.Refusals;
+using GrpcFrames.V1;
+
+namespace GrpcFrames.Cli.Stations;
+
+/// <summary><c>grpcframes stations propagate</c>.</summary>
+internal static class PropagateCommand
+{
+    private static readonly Argument<string> Set = SetArgument.Create();
+    private static readonly SetOptions Start = new("from-");
+    private static readonly Option<string> Epoch = new("--epoch", "--to-epoch") { Description = "The time to move the stations to.", HelpName = "YEAR|DATE" };
+    private static readonly Option<string> To = new("--to") { Description = "The frame to reach.", HelpName = "FRAME" };
+    private static readonly Option<string> TideSystem = SetOptions.TideOption("--tide-system", "The tide system to reach.");
+    private static readonly Option<string> Format = new Option<string>("--format") { Description = "How to write the result.", DefaultValueFactory = _ => "csv" }
+        .AcceptOnlyFromAmong("csv", "sinex");
+
+    public static Command Create() => Start.AddTo(new("propagate", "Takes a set to another epoch, frame or tide system.")
+    {
+        Set, Epoch, To, TideSystem, Format, CommonOptions.Route, CommonOptions.AllowOutsideArea,
+    }).Calls(RunAsync);
+
+    private static async Task<ExitCode> RunAsync(Invocation run, GrpcFramesClient client)
+    {
+        var response = await client.Stations.PropagateStationsAsync(RequestOf(run), cancellationToken: run.Cancellation);
+        await run.Out.WriteAsync(response.Csv + response.Sinex);
+        await run.Out.FlushAsync();
+        run.SayLeftOut(response.LeftOut);
+        run.SayNotes(response.Notes);
+        foreach (var route in response.Propagated.Where(station => station.RouteId.Length > 0).GroupBy(station => station.RouteId))
+        {
+            run.Say($"route: {route.Key}, {(route.First().HasAccuracyM ? $"{route.First().AccuracyM:0.#####} m" : "accuracy not stated")}");
+        }
+
+        // SINEX has no column for them, so each kind of note is said once.
+        foreach (var kind in response.Propagated.SelectMany(station => station.Reduction.Notes, (station, note) => (station.Reduction.Station.Label, note)).GroupBy(entry => entry.note.Code))
+        {
+            var (label, note) = kind.First();
+            run.Say($"note: {label}{(kind.Count() > 1 ? $" (and {kind.Count() - 1} more)" : "")}: {note.Text} ({note.Code})");
+        }
+
+        run.Say($"{response.Propagated.Count} propagated, {response.LeftOut.Count} left out.");
+        return response.LeftOut.Count == 0 ? ExitCode.Success : ExitCode.SomeRowsFailed;
+    }
+
+    private static PropagateStationsRequest RequestOf(Invocation run)
+    {
+        if ((run.Get(Epoch) ?? run.Get(To) ?? run.Get(TideSystem)) is null)
+        {
+            throw Reason.InvalidRequest.Because("Say where to take the set: give --epoch, --to or --tide-system.");
+        }
+
+        var request = new PropagateStationsRequest
+        {
+            TargetFrame = run.Get(To) ?? "",
+            TargetTideSystem = SetOptions.TideSystemOf(run, TideSystem),
+            RouteId = run.Get(CommonOptions.Route) ?? "",
+            AllowOutsideArea = run.Get(CommonOptions.AllowOutsideArea),
+            WantCsv = run.Get(Format) == "csv",
+            WantSinex = run.Get(Format) == "sinex",
+        };
+        if (run.GetYear(Epoch) is { } year)
+        {
+            request.TargetEpochYear = year;
+        }
+
+        request.Set = Start.Source(run, run.Get(Set)!);
+        return request;
+    }
+}

@@ -1,0 +1,58 @@
+using System.CommandLine;
+using GrpcFrames.Cli.Shell;
+using GrpcFrames.Formats.Stations;
+using GrpcFrames.V1;
+
+namespace GrpcFrames.Cli.Stations;
+
+/// <summary>The options that say what a set does not say about itself.</summary>
+/// <param name="prefix">Sets them apart from the options of a destination, as in <c>--from-epoch</c>.</param>
+internal sealed class SetOptions(string prefix = "")
+{
+    private readonly Option<string> _frame = new("--from", "--frame") { Description = "The set's frame, if it does not say.", HelpName = "FRAME" };
+    private readonly Option<string> _tideSystem = TideOption($"--{prefix}tide-system", "Whether the set's positions hold the permanent tide, if it does not say.");
+
+    public static Option<string> PlateModel { get; } = new("--plate-model")
+    {
+        Description = $"The plate model, in place of the set's own: {string.Join(", ", Geodesy.Motion.PlateModel.All.Select(model => model.Id))}.",
+        HelpName = "MODEL",
+    };
+
+    public static Option<string[]> With { get; } = new("--with")
+    {
+        Description = "A file of post-seismic terms, eccentricities or discontinuities to join to the stations. May be repeated.",
+        HelpName = "FILE",
+    };
+
+    public Option<string> Epoch { get; } = new($"--{prefix}epoch") { Description = "When the set's positions hold, if it does not say.", HelpName = "YEAR|DATE" };
+
+    public static Option<string> TideOption(string name, string description) => new(name) { Description = description, HelpName = "tide-free|mean-tide" };
+
+    public static TideSystem TideSystemOf(Invocation run, Option<string> option) => (TideSystem)Words.Read<Geodesy.Motion.TideSystem>(run.Get(option) ?? "");
+
+    public Command AddTo(Command command)
+    {
+        Array.ForEach<Option>([_frame, Epoch, _tideSystem, PlateModel, With], command.Add);
+        return command;
+    }
+
+    public StationSetDefaults Defaults(Invocation run)
+    {
+        var defaults = new StationSetDefaults { Frame = run.Get(_frame) ?? "", TideSystem = TideSystemOf(run, _tideSystem), PlateModel = run.Get(PlateModel) ?? "" };
+        if (run.GetYear(Epoch) is { } year)
+        {
+            defaults.EpochYear = year;
+        }
+
+        return defaults;
+    }
+
+    public StationSource Source(Invocation run, string fileOrId)
+    {
+        var defaults = Defaults(run);
+        var source = SetArgument.ToSource(run, fileOrId);
+        source.Defaults = defaults;
+        source.Supplements.AddRange((run.Get(With) ?? []).Select(path => SetArgument.ReadFile(run, path)));
+        return source;
+    }
+}

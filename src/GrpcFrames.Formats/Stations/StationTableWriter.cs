@@ -1,0 +1,117 @@
+using System.Text;
+using GrpcFrames.Formats.Tables;
+using GrpcFrames.Geodesy.Reductions;
+using GrpcFrames.Geodesy.Refusals;
+using GrpcFrames.Geodesy.Space;
+using GrpcFrames.Geodesy.Stations;
+
+namespace GrpcFrames.Formats.Stations;
+
+/// <summary>Writes a set as CSV that <see cref="StationTableReader"/> reads back. A column that would be empty is left out.</summary>
+public static class StationTableWriter
+{
+    private const int SpeedDecimals = 7, YearDecimals = 8;
+
+    private static readonly HashSet<string> Failures = [.. Enum.GetValues<LeftOutReason>().Select(Words.Of)];
+
+    public static string Write(StationSet set) => Write(set, [.. set.Stations.Select((station, index) => new ReducedStation(index, station))], []);
+
+    /// <summary>With how each station fared. One that was left out has its place and no position.</summary>
+    public static string Write(PropagatedSet result) => Write(
+        result.Set,
+        [.. result.Moved.Concat(result.LeftOut).OrderBy(row => row.Index)],
+        [
+            new("accuracy_m", row => Number(row.Route?.AccuracyMetres, "0.#####"), IsKept: true),
+            new("route", row => row.Route?.Id ?? "", IsKept: true),
+            new(StationColumns.Status.Key, row => row.LeftOut is { } cause ? Words.Of(cause.Reason) : "ok", IsKept: true),
+            new(StationColumns.Notes.Key, row => row.LeftOut?.Message ?? string.Join(' ', Account(row)), IsKept: true),
+        ]);
+
+    /// <summary>Says what a table of the set lacks, if anything.</summary>
+    public static IEnumerable<Note> NotesOn(StationSet set)
+    {
+        string?[] lost =
+        [
+            set.Stations.Any(station => station.PostSeismic is not null) ? "post-seismic terms" : null,
+            set.Stations.Any(station => station.Eccentricities.Count > 0) ? "eccentricities" : null,
+            set.FullCovariance is not null ? "covariance between stations" : null,
+            set.Stations.Any(station => station.PositionVelocityCovariance != default) ? "covariance of position with velocity" : null,
+        ];
+        return lost.Any(part => part is not null) ? [new("NOT_IN_TABLE", $"The table leaves out what only SINEX holds: {string.Join(", ", lost.OfType<string>())}.")] : [];
+    }
+
+    internal static bool IsFailure(string status) => Failures.Contains(status);
+
+    private static IEnumerable<string> Account(ReducedStation row) =>
+        row.Corrections.Select(applied => $"{(applied.Correction == Correction.PostSeismic ? "Post-seismic" : applied.Correction)}: {applied.Basis}.")
+            .Concat(row.Notes.Select(note => note.Text));
+
+    private static string Write(StationSet set, List<ReducedStation> rows, Column[] outcome)
+    {
+        var columns = Identity().Concat(Figures(set)).Concat(outcome).Where(column => column.IsKept || rows.Exists(row => column.Cell(row).Length > 0)).ToList();
+        var csv = new CsvWriter().Row(columns.Select(column => column.Key));
+        rows.ForEach(row => csv.Row(columns.Select(column => column.Cell(row))));
+        return Encoding.UTF8.GetString(csv.Written);
+    }
+
+    private static Column[] Identity() =>
+    [
+        new(StationColumns.Id.Key, row => row.Station.Id),
+        new(StationColumns.Domes.Key, row => row.Station.Domes),
+        new(StationColumns.Cdp.Key, row => row.Station.Cdp),
+        new(StationColumns.Name.Key, row => row.Station.Name),
+        new(StationColumns.PointCode.Key, row => row.Station.PointCode),
+        new(StationColumns.Solution.Key, row => row.Station.Solution > 0 ? $"{row.Station.Solution}" : ""),
+        new(StationColumns.Technique.Key, row => Words.Of(row.Station.Technique).ToUpperInvariant()),
+        new(StationColumns.Monument.Key, row => Words.Of(row.Station.Monument)),
+    ];
+
+    private static Column[] Figures(StationSet set) =>
+    [
+        .. set.IsGeodetic || set.Stations.Any(station => !station.HasHeight)
+            ? Geodetic(set.Ellipsoid)
+            : Three(StationColumns.Geocentric, station => station.Position, $"F{CsvWriter.MetreDecimals}").Select(column => column with { IsKept = true }),
+        .. Uncertainty(StationColumns.OfPosition, station => station.Covariance),
+        .. Three(StationColumns.Velocity, station => station.Velocity, $"F{SpeedDecimals}"),
+        .. Uncertainty(StationColumns.OfVelocity, station => station.VelocityCovariance),
+        Figure(ColumnKind.Epoch, station => Year(set.EpochOf(station)?.Year)),
+        Figure(StationColumns.ValidFrom, station => Year(station.Validity.From?.Year)),
+        Figure(StationColumns.ValidUntil, station => Year(station.Validity.Until?.Year)),
+        Figure(StationColumns.Weight, station => $"{station.Weight}"),
+        new(StationColumns.Plate.Key, row => row.Station.Plate),
+        Figure(StationColumns.PlateModel, _ => set.PlateModel?.Id ?? ""),
+        Figure(StationColumns.Frame, _ => set.Frame),
+        Figure(StationColumns.TideSystem, _ => Words.Of(set.TideSystem)),
+    ];
+
+    private static Column[] Geodetic(Ellipsoid ellipsoid) =>
+    [
+        Figure(ColumnKind.Latitude, station => Number(ellipsoid.ToGeodetic(station.Position).LatitudeDegrees, $"F{CsvWriter.DegreeDecimals}")) with { IsKept = true },
+        Figure(ColumnKind.Longitude, station => Number(ellipsoid.ToGeodetic(station.Position).LongitudeDegrees, $"F{CsvWriter.DegreeDecimals}")) with { IsKept = true },
+        Figure(ColumnKind.Height, station => Number(station.HasHeight ? ellipsoid.ToGeodetic(station.Position).HeightMetres : null, $"F{CsvWriter.MetreDecimals}")),
+    ];
+
+    private static IEnumerable<Column> Uncertainty(UncertaintyColumns columns, Func<Station, Covariance3?> of)
+    {
+        static double Ratio(double covariance, double variances) => variances > 0 ? Math.Round(covariance / Math.Sqrt(variances), 12) : 0;
+        static Vector3d? Correlations(Covariance3? covariance) =>
+            covariance is { } c && new Vector3d(Ratio(c.XY, c.XX * c.YY), Ratio(c.XZ, c.XX * c.ZZ), Ratio(c.YZ, c.YY * c.ZZ)) is { Length: > 1e-5 } ratios ? ratios : null;
+
+        return Three(columns.Sigmas, station => of(station)?.Sigmas, "0.########")
+            .Concat(Three(columns.Correlations, station => Correlations(of(station)), "0.############"));
+    }
+
+    private static IEnumerable<Column> Three(ColumnKind[] kinds, Func<Station, Vector3d?> of, string format) =>
+        kinds.Select((kind, axis) => Figure(kind, station => Number(of(station)?[axis], format)));
+
+    /// <summary>A column that is empty for a station that was left out, since its figures are not those of the destination.</summary>
+    private static Column Figure(ColumnKind kind, Func<Station, string> cell) => new(kind.Key, row => row.LeftOut is null ? cell(row.Station) : "");
+
+    private static string Year(double? year) => Number(year, "0.0".PadRight(YearDecimals + 2, '#'));
+
+    /// <summary>What rounds to zero has no sign.</summary>
+    private static string Number(double? value, string format) =>
+        (value?.ToString(format) ?? "") is var text && text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');
+
+    private sealed record Column(string Key, Func<ReducedStation, string> Cell, bool IsKept = false);
+}

@@ -1,0 +1,81 @@
+using Grpc.Core;
+using GrpcFrames.Formats.Sinex;
+using GrpcFrames.Formats.Stations;
+using GrpcFrames.Geodesy.Catalogue;
+using GrpcFrames.Geodesy.Motion;
+using GrpcFrames.Geodesy.Reductions;
+using GrpcFrames.Geodesy.Stations;
+using GrpcFrames.Server.Calls;
+using GrpcFrames.Server.Catalogue;
+
+namespace GrpcFrames.Server.Stations;
+
+/// <summary>Looks station sets up, and moves them.</summary>
+internal sealed partial class StationService(StationShelf shelf, StationSetResolver resolver, LiveCatalogue catalogue, HeavyWork heavyWork)
+    : V1.StationService.StationServiceBase
+{
+    public override async Task<V1.GetStationSetResponse> GetStationSet(V1.GetStationSetRequest request, ServerCallContext context)
+    {
+        var response = new V1.GetStationSetResponse { Set = await shelf.GetAsync(request.Id, context.CancellationToken) };
+        if (!request.WantCsv && !request.WantSinex)
+        {
+            return response;
+        }
+
+        var set = await resolver.ResolveAsync(new() { Set = response.Set }, "set", context.CancellationToken);
+        return await heavyWork.RunAsync(
+            () =>
+            {
+                response.Csv = request.WantCsv ? StationTableWriter.Write(set) : "";
+                response.Sinex = request.WantSinex ? SinexOf(set) : "";
+                response.Notes.AddRange(request.WantCsv ? StationTableWriter.NotesOn(set).Select(note => note.ToMessage()) : []);
+                return response;
+            },
+            context.CancellationToken);
+    }
+
+    public override async Task<V1.ListStationSetsResponse> ListStationSets(V1.ListStationSetsRequest request, ServerCallContext context)
+    {
+        var query = NameKey.Of(request.Query);
+        var found = (await shelf.ListAsync(context.CancellationToken))
+            .Where(set => NameKey.Of(set.Id).Contains(query, StringComparison.Ordinal) || NameKey.Of(set.Frame).Contains(query, StringComparison.Ordinal));
+        var (page, next) = Paging.ById(found, set => set.Id, request.PageSize, request.PageToken);
+        return new() { Sets = { page }, NextPageToken = next };
+    }
+
+    public override async Task<V1.PropagateStationsResponse> PropagateStations(V1.PropagateStationsRequest request, ServerCallContext context)
+    {
+        var propagation = new Propagation
+        {
+            Epoch = StationMessages.EpochIf(request.HasTargetEpochYear, request.TargetEpochYear),
+            Frame = request.TargetFrame,
+            RouteId = request.RouteId,
+            AllowOutsideArea = request.AllowOutsideArea,
+            TideSystem = StationMessages.Known<TideSystem>((int)request.TargetTideSystem),
+        };
+        var set = await resolver.ResolveAsync(request.Set, "set", context.CancellationToken);
+        return await heavyWork.RunAsync(
+            () => ToResponse(propagation.Apply(set, catalogue.Transformer, context.CancellationToken), request), context.CancellationToken);
+    }
+
+    private static V1.PropagateStationsResponse ToResponse(PropagatedSet result, V1.PropagateStationsRequest request) => new()
+    {
+        Set = result.Set.ToMessage(),
+        Propagated =
+        {
+            result.Moved.Select(moved => new V1.PropagatedStation { Reduction = moved.ToReduction(), RouteId = moved.Route?.Id ?? "" }
+                .With(moved.Route?.AccuracyMetres, (message, metres) => message.AccuracyM = metres)),
+        },
+        LeftOut = { result.LeftOut.Select(station => station.ToLeftOut()) },
+        Notes = { result.Notes.Concat(request.WantCsv ? StationTableWriter.NotesOn(result.Set) : []).Select(note => note.ToMessage()) },
+        Csv = request.WantCsv ? StationTableWriter.Write(result) : "",
+        Sinex = request.WantSinex && result.Set.Stations.Count > 0 ? SinexOf(result.Set) : "",
+    };
+
+    private static string SinexOf(StationSet set)
+    {
+        using var text = new StringWriter();
+        SinexWriter.Write(set, text);
+        return text.ToString();
+    }
+}
