@@ -10,17 +10,24 @@ public sealed class GrpcFramesClient : IDisposable
     private readonly GrpcChannel _channel;
 
     /// <summary>Connects on first use.</summary>
-    /// <param name="address"><c>host:port</c> or <c>http://host:port</c> for cleartext, <c>https://host:port</c> for TLS.</param>
+    /// <param name="address"><c>https://host:port</c> for TLS, <c>http://host:port</c> for cleartext, or <c>host:port</c> for TLS only if the options name a certificate.</param>
     /// <param name="options">Credentials and other settings.</param>
+    /// <exception cref="ArgumentException">The address or an option cannot be used. The message says why.</exception>
+    /// <exception cref="IOException">A certificate's file cannot be read.</exception>
     public GrpcFramesClient(string address, GrpcFramesClientOptions? options = null)
     {
-        _channel = GrpcChannel.ForAddress(address.Contains("://", StringComparison.Ordinal) ? address : "http://" + address, new()
+        options ??= new();
+        _channel = GrpcChannel.ForAddress(ServerAddress.Parse(address, options), new()
         {
-            HttpHandler = options?.HttpHandler ?? new SocketsHttpHandler { UseProxy = false, EnableMultipleHttp2Connections = true },
+            HttpHandler = options.HttpHandler ?? Transport.Create(options),
             DisposeHttpClient = true,
             MaxReceiveMessageSize = null,
+
+            // Calls fail at once between the channel's own tries to connect, which by default grow to two minutes apart.
+            InitialReconnectBackoff = TimeSpan.FromSeconds(0.1),
+            MaxReconnectBackoff = TimeSpan.FromSeconds(2),
         });
-        Invoker = _channel.CreateCallInvoker();
+        Invoker = new CallPolicy(_channel.CreateCallInvoker(), options);
     }
 
     /// <summary>Builds any generated stub on this connection.</summary>
