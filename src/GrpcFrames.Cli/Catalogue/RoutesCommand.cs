@@ -33,7 +33,10 @@ internal static class RoutesCommand
             var page = await client.Transforms.FindRoutesAsync(request, cancellationToken: run.Cancellation);
             return (page.Routes, page.NextPageToken);
         });
-        var shown = run.Get(All) ? routes : routes.Take(UsualCount).ToList();
+
+        // With no epoch, routes of particular years would bury those that always hold.
+        var lasting = routes.FindAll(route => request.HasEpochYear || !(route.HasValidFromYear || route.HasValidUntilYear));
+        var shown = run.Get(All) ? routes : (lasting.Count > 0 ? lasting : routes).Take(UsualCount).ToList();
         foreach (var line in shown.SelectMany(Describe))
         {
             run.Out.WriteLine(TextTable.Printable(line));
@@ -46,7 +49,7 @@ internal static class RoutesCommand
         }
         else if (shown.Count < routes.Count)
         {
-            run.Say($"{routes.Count - shown.Count} more: narrow the list with --at and --epoch, or give --all.");
+            run.Say($"{routes.Count - shown.Count} more rank lower or hold only in certain years. Give --at and --epoch, or --all.");
         }
 
         return routes.Count > 0 ? ExitCode.Success : ExitCode.SomeRowsFailed;

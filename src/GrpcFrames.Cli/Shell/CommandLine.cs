@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Grpc.Core;
 using GrpcFrames.Cli.Catalogue;
+using GrpcFrames.Cli.Points;
 using GrpcFrames.Cli.Serving;
 using GrpcFrames.Cli.Stations;
 using GrpcFrames.Geodesy.Refusals;
@@ -16,6 +17,7 @@ internal static class CommandLine
     private static readonly RootCommand Root = new("Moves coordinates between terrestrial reference frames, and fits the parameters that link them.")
     {
         ServeCommand.Create(),
+        TransformCommand.Create(),
         RoutesCommand.Create(),
         FramesCommand.Create(),
         StationsCommand.Create(),

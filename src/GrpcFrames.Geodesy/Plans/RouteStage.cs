@@ -38,7 +38,7 @@ internal sealed class RouteStage(Frame source, RouteChooser chooser)
         _toPlaces.Apply(places);
 
         // A user's frame may be a local Cartesian one, in which a point near the origin has no place on the Earth and needs none.
-        if (!TileExtent.IsFinite(places) || !TileExtent.Of(places, places.C).IsWithin(PointChecks.Heights) )
+        if (!TileExtent.IsFinite(places) || !TileExtent.Of(places, places.C).IsWithin(PointChecks.Heights))
         {
             for (var i = 0; i < places.Count; i++)
             {
