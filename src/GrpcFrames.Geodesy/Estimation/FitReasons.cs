@@ -22,6 +22,9 @@ public static class FitReasons
     /// <summary>Rates were asked for, and a station has no velocity.</summary>
     public static Reason VelocityRequired { get; } = new("VELOCITY_REQUIRED", RefusalKind.InvalidArgument);
 
+    /// <summary>A set of a combination shares too few stations with the others.</summary>
+    public static Reason DisconnectedSet { get; } = new("DISCONNECTED_SET", RefusalKind.InvalidArgument);
+
     /// <summary>No parameters of the model come near the data.</summary>
     public static Reason NoConvergence { get; } = new("NO_CONVERGENCE", RefusalKind.InvalidArgument);
 }

@@ -18,6 +18,24 @@ public enum Weighting
 
 internal static class WeightingExtensions
 {
+    /// <summary>The weighting asked for. By default, covariance if every station states its uncertainty, and otherwise equal.</summary>
+    /// <param name="stated">For each position or velocity that will be used, its covariance if it has one.</param>
+    public static Weighting OrDefault(this Weighting? asked, IEnumerable<Covariance3?> stated, List<Note> notes)
+    {
+        if (asked is { } weighting)
+        {
+            return weighting;
+        }
+
+        var isKnown = stated.Select(covariance => covariance is { XX: > 0, YY: > 0, ZZ: > 0 }).ToHashSet();
+        if (isKnown.Count == 2)
+        {
+            notes.Add(new("EQUAL_WEIGHTS_ASSUMED", "Only some stations state their uncertainty, so the weights are equal."));
+        }
+
+        return isKnown.Contains(false) ? Weighting.Equal : Weighting.Covariance;
+    }
+
     /// <summary>The part of a stated covariance that counts, or null if none does.</summary>
     public static Covariance3? Use(this Weighting weighting, Covariance3? stated, string station) => (weighting, stated) switch
     {

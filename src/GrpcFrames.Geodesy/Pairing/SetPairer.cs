@@ -52,6 +52,13 @@ public static class SetPairer
         };
     }
 
+    /// <summary>A set with no epoch is compared as it stands, unless any of the sets says that its stations move.</summary>
+    internal static Note AssumeEpoch(StationSet undated, IEnumerable<StationSet> sets) => sets.Any(StationReducer.CanMove)
+        ? throw Reason.EpochRequired.Because(
+            $"The set {UserText.Quote(undated.Id)} does not say when its positions hold, and the stations move. "
+            + "Give its epoch, or switch the epoch correction off.")
+        : new("EPOCH_ASSUMED", $"The set {UserText.Quote(undated.Id)} has no epoch, and is compared as it stands.");
+
     private static ReducedStation Reduce(StationReducer reducer, ReducedStation own, Station partner, Epoch? epoch, TideSystem tideSystem)
     {
         if (own.Station.Monument == Monument.Marker && partner.Monument == Monument.Instrument)
@@ -73,14 +80,7 @@ public static class SetPairer
         if (epoch is not null && !options.SkippedCorrections.Contains(Correction.Epoch)
             && new[] { source, target }.FirstOrDefault(set => set.Stations.Any(station => set.EpochOf(station) is null)) is { } undated)
         {
-            if (StationReducer.CanMove(source) || StationReducer.CanMove(target))
-            {
-                throw Reason.EpochRequired.Because(
-                    $"The set {UserText.Quote(undated.Id)} does not say when its positions hold, and the stations move. "
-                    + "Give its epoch, or switch the epoch correction off.");
-            }
-
-            notes.Add(new("EPOCH_ASSUMED", $"The set {UserText.Quote(undated.Id)} has no epoch, and is compared as it stands."));
+            notes.Add(AssumeEpoch(undated, [source, target]));
         }
 
         return epoch;

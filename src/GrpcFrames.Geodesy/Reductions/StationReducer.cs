@@ -11,8 +11,8 @@ namespace GrpcFrames.Geodesy.Reductions;
 /// </summary>
 public sealed class StationReducer(StationSet set, IReadOnlyCollection<Correction> skipped)
 {
-    // Under two days, in which the fastest plate moves half a millimetre.
-    private const double SameEpochYears = 0.005;
+    /// <summary>Under two days, in which the fastest plate moves half a millimetre.</summary>
+    internal const double SameEpochYears = 0.005;
 
     /// <summary>Whether any station has a velocity, or a plate and a model for it.</summary>
     public static bool CanMove(StationSet set) =>
@@ -117,7 +117,7 @@ public sealed class StationReducer(StationSet set, IReadOnlyCollection<Correctio
             : reduced.LeaveOut(LeftOutReason.NoMotion, $"It cannot be moved from {reduced.Station.Epoch}: it has no velocity, and {motion.Account}.");
     }
 
-    private ReducedStation Shift(ReducedStation reduced, Correction correction, Vector3d offset, string basis) => reduced with
+    internal ReducedStation Shift(ReducedStation reduced, Correction correction, Vector3d offset, string basis) => reduced with
     {
         Station = reduced.Station with { Position = reduced.Station.Position + offset },
         Corrections = [.. reduced.Corrections, new(correction, set.ToEastNorthUp(reduced.Station) * offset, basis)],

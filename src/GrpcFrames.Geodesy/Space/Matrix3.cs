@@ -7,6 +7,8 @@ public readonly record struct Matrix3(Vector3d Row0, Vector3d Row1, Vector3d Row
 
     public Matrix3 Transposed => new(new(Row0.X, Row1.X, Row2.X), new(Row0.Y, Row1.Y, Row2.Y), new(Row0.Z, Row1.Z, Row2.Z));
 
+    public double Trace => Row0.X + Row1.Y + Row2.Z;
+
     public double Determinant => Row0.Dot(Row1.Cross(Row2));
 
     public Matrix3 Inverse => (1 / Determinant) * FromColumns(Row1.Cross(Row2), Row2.Cross(Row0), Row0.Cross(Row1));
@@ -22,6 +24,9 @@ public readonly record struct Matrix3(Vector3d Row0, Vector3d Row1, Vector3d Row
     public static Matrix3 Diagonal(Vector3d d) => new(new(d.X, 0, 0), new(0, d.Y, 0), new(0, 0, d.Z));
 
     public static Matrix3 FromColumns(Vector3d a, Vector3d b, Vector3d c) => new Matrix3(a, b, c).Transposed;
+
+    /// <summary>The product a bᵀ.</summary>
+    public static Matrix3 Outer(Vector3d a, Vector3d b) => new(a.X * b, a.Y * b, a.Z * b);
 
     /// <summary>The matrix that maps x to v × x.</summary>
     public static Matrix3 CrossWith(Vector3d v) => new(new(0, -v.Z, v.Y), new(v.Z, 0, -v.X), new(-v.Y, v.X, 0));

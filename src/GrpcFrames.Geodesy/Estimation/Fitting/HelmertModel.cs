@@ -52,6 +52,17 @@ public sealed class HelmertModel
     public static IReadOnlyList<string> Units { get; } =
         ["mm", "mm", "mm", "ppb", "mas", "mas", "mas", "mm/yr", "mm/yr", "mm/yr", "ppb/yr", "mas/yr", "mas/yr", "mas/yr"];
 
+    /// <summary>Seven parameters held at zero: the model of the set that gives a combination its datum.</summary>
+    internal static HelmertModel Identity
+    {
+        get
+        {
+            var model = new HelmertModel { FreeTerms = [] };
+            Array.Fill(model._held, 0);
+            return model;
+        }
+    }
+
     public int Size { get; }
 
     public bool HasRates => Size == 14;
@@ -62,7 +73,7 @@ public sealed class HelmertModel
     internal bool IsAboutCentroid => Size == 10;
 
     /// <summary>Indexes, 0 to 6, of the terms to estimate.</summary>
-    internal IReadOnlyList<int> FreeTerms { get; }
+    internal IReadOnlyList<int> FreeTerms { get; private init; }
 
     /// <summary>Indexes, 0 to 6, of the terms whose rates are to be estimated.</summary>
     internal IReadOnlyList<int> FreeRates { get; }

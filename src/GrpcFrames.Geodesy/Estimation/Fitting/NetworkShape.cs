@@ -26,6 +26,8 @@ internal sealed class NetworkShape
     /// <summary>The root mean square extent of the source along its principal axes, in metres, longest first.</summary>
     public Vector3d Extent => ExtentOf(_sourceScatter);
 
+    public bool IsCollinear => IsOnALine(Extent) || IsOnALine(ExtentOf(_targetScatter));
+
     /// <summary>Whether a reflection would fit far better than any rotation, as when two axes are swapped in one set.</summary>
     public bool IsMirrored
     {
@@ -33,8 +35,8 @@ internal sealed class NetworkShape
         {
             // The least squared misfit with a scale is the target's scatter less (Σ ±σ)² over the source's.
             var singular = Dense(_targetWithSource).Svd(computeVectors: false).S;
-            double Misfit(int sign) => Trace(_targetScatter) - (Math.Pow(singular[0] + singular[1] + (sign * singular[2]), 2) / Trace(_sourceScatter));
-            return Count > 3 && _targetWithSource.Determinant < 0 && Misfit(-1) > (100 * Misfit(1)) + (1e-12 * Trace(_targetScatter));
+            double Misfit(int sign) => _targetScatter.Trace - (Math.Pow(singular[0] + singular[1] + (sign * singular[2]), 2) / _sourceScatter.Trace);
+            return Count > 3 && _targetWithSource.Determinant < 0 && Misfit(-1) > (100 * Misfit(1)) + (1e-12 * _targetScatter.Trace);
         }
     }
 
@@ -57,9 +59,9 @@ internal sealed class NetworkShape
         SourceCentroid += source / Count;
         TargetCentroid += target / Count;
         var share = (Count - 1.0) / Count;
-        _sourceScatter += share * Outer(source, source);
-        _targetScatter += share * Outer(target, target);
-        _targetWithSource += share * Outer(target, source);
+        _sourceScatter += share * Matrix3.Outer(source, source);
+        _targetScatter += share * Matrix3.Outer(target, target);
+        _targetWithSource += share * Matrix3.Outer(target, source);
     }
 
     /// <summary>Refuses, by name, a network that cannot carry the model.</summary>
@@ -87,7 +89,7 @@ internal sealed class NetworkShape
                     $"The {Count} stations are coincident in the {set}, so they give no scale or rotation. Fit the 3-parameter model.");
             }
 
-            if (model.TurnsFreely && extent.Y < Math.Max(ThinnestMetres, 1e-7 * extent.X))
+            if (model.TurnsFreely && IsOnALine(extent))
             {
                 throw FitReasons.CollinearStations.Because(
                     $"The {Count} stations are collinear in the {set}, so the rotation about their line is unknown. "
@@ -113,16 +115,14 @@ internal sealed class NetworkShape
         if (!model.TurnsFreely)
         {
             angles = (from x in Choices(0) from y in Choices(1) from z in Choices(2) select new Vector3d(x, y, z))
-                .MaxBy(candidate => Trace(Rotations.ToMatrix(candidate).Transposed * _targetWithSource));
+                .MaxBy(candidate => (Rotations.ToMatrix(candidate).Transposed * _targetWithSource).Trace);
         }
 
-        var ratio = Extent.X < ThinnestMetres ? 1 : Math.Sqrt(Trace(_targetScatter) / Trace(_sourceScatter));
+        var ratio = Extent.X < ThinnestMetres ? 1 : Math.Sqrt(_targetScatter.Trace / _sourceScatter.Trace);
         return new(new(model.Held(0) ?? 0, model.Held(1) ?? 0, model.Held(2) ?? 0), model.Held(3) ?? 1e9 * (ratio - 1), angles);
     }
 
-    private static double Trace(Matrix3 m) => m.Row0.X + m.Row1.Y + m.Row2.Z;
-
-    private static Matrix3 Outer(Vector3d a, Vector3d b) => new(a.X * b, a.Y * b, a.Z * b);
+    private static bool IsOnALine(Vector3d extent) => extent.Y < Math.Max(ThinnestMetres, 1e-7 * extent.X);
 
     private static Matrix<double> Dense(Matrix3 m) => Matrix<double>.Build.Dense(3, 3, (i, j) => m[i, j]);
 

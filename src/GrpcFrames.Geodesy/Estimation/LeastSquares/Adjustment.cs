@@ -44,7 +44,7 @@ internal sealed class Adjustment
             }
 
             var (error, test) = TestForGrossError(
-                observation, weights.Block(i), absorbed[i], weightedValues[i], estimate, critical[observation.Components]);
+                observation, weights.Block(i), absorbed[i], weightedValues[i], (estimate.WeightedSquares, estimate.Redundancy), critical[observation.Components]);
             var standardised = Standardise(observation, values[i], variance[i], estimate.VarianceFactor);
             return new Residual(values[i], standardised, observation.Observed(new Vector3d(1, 1, 1) - leverage[i]), error, test);
         })];
@@ -78,31 +78,8 @@ internal sealed class Adjustment
         row => weights.Times([.. _observations.Select(observation => observation.Predict(row))]));
 
     /// <summary>The figures that describe the adjustment as a whole.</summary>
-    public FitStatistics Summarise()
-    {
-        Vector3d weightedSquares = default, weightSum = default;
-        double squares = 0, components = 0, errorSquares = 0, errorComponents = 0;
-        foreach (var (observation, residual) in _observations.Zip(Residuals).Where((_, i) => _used[i]))
-        {
-            var value = observation.Observed(residual.Value);
-            var c = observation.Covariance ?? new(1, 0, 0, 1, 0, 1);
-            var weight = observation.Observed(new(1 / c.XX, 1 / c.YY, 1 / c.ZZ));
-            weightedSquares += Matrix3.Diagonal(value) * (Matrix3.Diagonal(value) * weight);
-            weightSum += weight;
-            (squares, components) = (squares + value.Dot(value), components + observation.Components);
-            if (residual.LeaveOneOut is { } error)
-            {
-                (errorSquares, errorComponents) = (errorSquares + error.Dot(error), errorComponents + observation.Components);
-            }
-        }
-
-        return FitStatistics.Of(Estimate, weighted: _observations[0].Covariance is not null) with
-        {
-            Rms = Math.Sqrt(squares / components),
-            WeightedRms = PerAxis(axis => weightSum[axis] > 0 ? Math.Sqrt(weightedSquares[axis] / weightSum[axis]) : 0),
-            LeaveOneOutRms = errorComponents > 0 ? Math.Sqrt(errorSquares / errorComponents) : null,
-        };
-    }
+    public FitStatistics Summarise() => FitStatistics.Of(Estimate, weighted: _observations[0].Covariance is not null)
+        .WithScatter(_observations.Zip(Residuals).Where((_, i) => _used[i]));
 
     /// <summary>The critical value of F by number of components, or null where the redundancy allows no test.</summary>
     public static double?[] CriticalValues(double redundancy, double significance) =>
@@ -111,14 +88,15 @@ internal sealed class Adjustment
     /// <summary>The likeliest gross error, (P Qᵥ P)ᵢᵢ⁻¹ (P v)ᵢ, and how much of vᵀ P v it explains against what is left.</summary>
     /// <param name="absorbed">The station's block of P A Q Aᵀ P.</param>
     public static (Vector3d? Error, OutlierTest? Test) TestForGrossError(
-        Observation observation, Matrix3 weight, Covariance3 absorbed, Vector3d weightedResidual, Estimate estimate, double? critical)
+        Observation observation, Matrix3 weight, Covariance3 absorbed, Vector3d weightedResidual,
+        (double WeightedSquares, double Redundancy) whole, double? critical)
     {
         weight += Matrix3.Diagonal(new(0, 0, observation.HorizontalOnly ? 1 : 0));
         var checkable = weight - absorbed.ToMatrix();
 
-        // The eigenvalues of this ratio lie between 0 and 1. If one is 0, the others do not determine the unknowns.
-        var share = weight.Inverse * checkable;
-        if (!(share.Determinant > 1e-9))
+        // The eigenvalues of this ratio are 1 or more. If one is boundless, the others do not determine the unknowns.
+        var gain = checkable.Inverse * weight;
+        if (!(gain.Row0.Length + gain.Row1.Length + gain.Row2.Length < 1e7))
         {
             return (null, null);
         }
@@ -130,8 +108,8 @@ internal sealed class Adjustment
         }
 
         var explained = error.Length < Resolution ? 0 : error.Dot(weightedResidual);
-        var rest = Math.Max(estimate.WeightedSquares - explained, 1e-14 * explained);
-        var statistic = explained > 0 ? explained / observation.Components / (rest / (estimate.Redundancy - observation.Components)) : 0;
+        var rest = Math.Max(whole.WeightedSquares - explained, 1e-14 * explained);
+        var statistic = explained > 0 ? explained / observation.Components / (rest / (whole.Redundancy - observation.Components)) : 0;
         return (error, new(statistic, critical.Value));
     }
 
@@ -146,5 +124,5 @@ internal sealed class Adjustment
         }));
     }
 
-    private static Vector3d PerAxis(Func<int, double> component) => new(component(0), component(1), component(2));
+    public static Vector3d PerAxis(Func<int, double> component) => new(component(0), component(1), component(2));
 }

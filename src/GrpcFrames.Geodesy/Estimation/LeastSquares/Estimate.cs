@@ -47,6 +47,6 @@ internal sealed record Estimate(double[] Values, Matrix<double> CofactorRoot, do
         return new([.. values], root, residuals * residuals, Math.Max(0, equations.Equations - spent));
     }
 
-    private static RefusalException Undetermined() => FitReasons.UndeterminedParameters.Because(
+    public static RefusalException Undetermined() => FitReasons.UndeterminedParameters.Because(
         "These stations cannot tell the parameters apart. Add stations elsewhere, or estimate fewer parameters.");
 }

@@ -40,4 +40,31 @@ public sealed record FitStatistics
         UnitSigma = !weighted && estimate.VarianceFactor is { } variance ? Math.Sqrt(variance) : null,
         VarianceFactor = weighted ? estimate.VarianceFactor : null,
     };
+
+    /// <summary>The same, with the sizes of the residuals of the observations that were used.</summary>
+    internal FitStatistics WithScatter(IEnumerable<(Observation, Residual)> used)
+    {
+        Vector3d weightedSquares = default, weightSum = default;
+        double squares = 0, components = 0, errorSquares = 0, errorComponents = 0;
+        foreach (var (observation, residual) in used)
+        {
+            var value = observation.Observed(residual.Value);
+            var c = observation.Covariance ?? new(1, 0, 0, 1, 0, 1);
+            var weight = observation.Observed(new(1 / c.XX, 1 / c.YY, 1 / c.ZZ));
+            weightedSquares += Matrix3.Diagonal(value) * (Matrix3.Diagonal(value) * weight);
+            weightSum += weight;
+            (squares, components) = (squares + value.Dot(value), components + observation.Components);
+            if (residual.LeaveOneOut is { } error)
+            {
+                (errorSquares, errorComponents) = (errorSquares + error.Dot(error), errorComponents + observation.Components);
+            }
+        }
+
+        return this with
+        {
+            Rms = components > 0 ? Math.Sqrt(squares / components) : 0,
+            WeightedRms = Adjustment.PerAxis(axis => weightSum[axis] > 0 ? Math.Sqrt(weightedSquares[axis] / weightSum[axis]) : 0),
+            LeaveOneOutRms = errorComponents > 0 ? Math.Sqrt(errorSquares / errorComponents) : null,
+        };
+    }
 }

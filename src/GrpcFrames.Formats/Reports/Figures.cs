@@ -1,0 +1,25 @@
+namespace GrpcFrames.Formats.Reports;
+
+/// <summary>Numbers as the reports and the terminal show them. One that is absent is empty.</summary>
+public static class Figures
+{
+    /// <summary>With no sign on a zero.</summary>
+    public static string Fixed(double? value, int decimals) => value is { } known ? (Math.Round(known, decimals) + 0.0).ToString($"F{decimals}") : "";
+
+    /// <summary>A length or speed given in metres, in millimetres.</summary>
+    public static string Millimetres(double? metres, int decimals = 1) => Fixed(1000 * metres, decimals);
+
+    /// <summary>To about a hundredth of a millimetre at the Earth's surface, and a tenth of that for a rate.</summary>
+    public static string Parameter(double? value, string unit) =>
+        Fixed(value, (unit.StartsWith("mm", StringComparison.Ordinal) ? 2 : 3) + (unit.EndsWith("/yr", StringComparison.Ordinal) ? 1 : 0));
+
+    /// <summary>A test statistic or variance factor, which may have any size.</summary>
+    public static string Ratio(double? value) => value is >= 1e5 or (> 0 and < 0.01) ? value.Value.ToString("0.0e0") : Fixed(value, 2);
+
+    /// <summary>The outcome of the chi-square test of a variance factor.</summary>
+    public static string ChiSquare(bool passed, double probability) =>
+        passed ? $"passed (p = {probability:0.00})" : $"failed: the stated sigmas are too {(probability < 0.5 ? "small" : "large")}";
+
+    /// <summary>"1 station" or "2 stations".</summary>
+    public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+}

@@ -1,0 +1,99 @@
+using GrpcFrames.Formats.Proj;
+using GrpcFrames.Geodesy.Estimation;
+using GrpcFrames.Geodesy.Estimation.Fitting;
+using GrpcFrames.Geodesy.Estimation.LeastSquares;
+using GrpcFrames.Geodesy.Helmert;
+
+namespace GrpcFrames.Formats.Reports;
+
+/// <summary>One Helmert fit within a report: parameters, tests, maps, correlations and stations.</summary>
+internal static class FitSection
+{
+    /// <param name="accountOf">For a station's index, what was applied to it.</param>
+    public static Html Of(string title, HelmertFit fit, Func<int, string> accountOf, Html leftOut)
+    {
+        var rejected = fit.Stations.Count - fit.StationsUsed;
+        var shown = fit.Stations.Index()
+            .OrderBy(entry => StationTable.StateOf(entry.Item) == "used").ThenByDescending(entry => entry.Item.Position.Value.Length)
+            .Take(ReportPage.MostStations).OrderBy(entry => entry.Index).ToList();
+        var maps = shown.Count > 0 ? new ResidualMaps(shown.ConvertAll(entry => entry.Item), fit.IsGeocentric) : null;
+        var velocities = fit.Velocities is null ? null : Html.Of($"""
+            <h2>Residuals of velocities</h2>{maps?.Draw(station => station.Velocity, "mm/yr")}
+            {StationTable.Of(shown.Where(s => s.Item.Velocity is not null).Select(s => (s.Item, s.Item.Velocity!, "")), "mm/yr", fit.IsGeocentric)}
+            """);
+        return $"""
+            <section>
+            <h1>{title}</h1>
+            <p>{fit.Settings.Model.Size} parameters{(fit.Settings.Epoch is { } epoch ? $" at {epoch}" : "")}, from {Figures.Count(fit.StationsUsed, "station")}{(rejected > 0 ? $" ({rejected} more rejected)" : "")} with {fit.Settings.Weighting.ToString().ToLowerInvariant()} weights.</p>
+            {ReportPage.Notes(fit.Notes)}
+            <div class="columns"><div><h2>Parameters</h2>{Parameters(fit.Estimate)}</div><div><h2>Tests</h2>{Tests(fit)}</div></div>
+            <h2>Residuals</h2>{maps?.Draw(station => station.Position, "mm")}
+            {Correlations(fit.Estimate)}
+            <h2>For other programs</h2>
+            <pre>{ProjStrings.Pipeline(fit.Estimate.PositionVector)}</pre>{(fit.IsGeocentric && fit.Estimate.SmallAngleTerms is { } terms ? Html.Of($"<pre>{ProjStrings.ToWgs84(terms)}</pre><p class=\"aside\">+towgs84 applies only if the target is WGS 84.</p>") : null)}
+            <h2>Stations</h2>
+            <p class="aside">A residual is the target less the transformed source. Leave-one-out is the same for a fit made without the station.</p>
+            {StationTable.Of(shown.Select(s => (s.Item, s.Item.Position, accountOf(s.Index))), "mm", fit.IsGeocentric)}{ReportPage.Cut(fit.Stations.Count)}
+            {velocities}
+            {leftOut}
+            </section>
+            """;
+    }
+
+    private static Html Parameters(HelmertEstimate estimate)
+    {
+        var (other, p) = (estimate.CoordinateFrame, estimate.PositionVector);
+        var rows = estimate.Parameters.Select((parameter, i) =>
+        {
+            Html Cell(double? value) => $"<td>{Figures.Parameter(value, parameter.Unit)}</td>";
+            var inOther = i < HelmertTerms.Count ? other.Terms[i] : other.Rates[i - HelmertTerms.Count];
+            var verdict = parameter.IsHeld ? "held" : parameter.Sigma is null ? "" : parameter.IsSignificant ? "yes" : "no";
+            return Html.Of($"<tr><th>{parameter.Name}</th>{Cell(parameter.Value)}{Cell(inOther)}{Cell(parameter.Sigma)}<td class=\"text\">{parameter.Unit}</td><td class=\"text\">{verdict}</td></tr>");
+        });
+        var pivot = p.PivotMetres == default ? "" : $" P is the centroid: {p.PivotMetres.X:F4}, {p.PivotMetres.Y:F4}, {p.PivotMetres.Z:F4} m.";
+        return $"""
+            <table class="parameters"><thead><tr><th></th><th>Position vector</th><th>Coordinate frame</th><th>Sigma</th><th></th><th class="text">Significant</th></tr></thead>
+            <tbody>{rows}</tbody></table>
+            <p class="aside">{(pivot.Length == 0 ? "X′ = T + (1 + D) R X" : "X′ = T + P + (1 + D) R (X − P)")}, where R is {(p.Form == RotationForm.Exact ? "the exact rotation Rx Ry Rz" : "the small-angle rotation")}.{pivot} Significance is at 95%.</p>
+            """;
+    }
+
+    private static Html Tests(HelmertFit fit)
+    {
+        FitStatistics[] kinds = fit.Velocities is null ? [fit.Positions] : [fit.Positions, fit.Velocities];
+        var decimals = kinds.Length;
+        var axes = fit.IsGeocentric ? "east, north, up" : "x, y, z";
+        (string Name, Func<FitStatistics, string> Value)[] rows =
+        [
+            ("Degrees of freedom", s => s.Redundancy.ToString("0.#")),
+            ("Sigma of one component", s => Figures.Millimetres(s.UnitSigma, decimals)),
+            ("Variance factor", s => Figures.Ratio(s.VarianceFactor)),
+            ("Chi-square test", s => s is { PassesChiSquare: { } passed, ChiSquareProbability: { } chance } ? Figures.ChiSquare(passed, chance) : ""),
+            ("RMS per component", s => Figures.Millimetres(s.Rms, decimals)),
+            ($"Weighted RMS {axes}", s => string.Join(", ", Enumerable.Range(0, 3).Select(axis => Figures.Millimetres(s.WeightedRms[axis], decimals)))),
+            ("Leave-one-out RMS", s => Figures.Millimetres(s.LeaveOneOutRms, decimals)),
+        ];
+        var body = rows.Where(row => kinds.Any(kind => row.Value(kind).Length > 0))
+            .Select(row => Html.Of($"<tr><th>{row.Name}</th>{kinds.Select(kind => Html.Of($"<td>{row.Value(kind)}</td>"))}</tr>"));
+        var (suspects, policy) = (fit.Stations.Count(station => station.IsSuspect), fit.Settings.Outliers);
+        var outcome = fit.Stations.All(station => station.Position.Test is null) ? "Too few stations check each other for an outlier test."
+            : $"Outlier test at a significance of {policy.Significance:0.#########}: {fit.Stations.Count - fit.StationsUsed} rejected, {suspects} suspect.";
+        return $"""
+            <table class="tests"><thead><tr><th></th><th>Positions (mm)</th>{(kinds.Length > 1 ? Html.Of($"<th>Velocities (mm/yr)</th>") : null)}</tr></thead><tbody>{body}</tbody></table>
+            <p class="aside">{outcome}</p>
+            """;
+    }
+
+    private static Html? Correlations(HelmertEstimate estimate)
+    {
+        Html Cell(double correlation) =>
+            $"<td style=\"background: rgb({(correlation < 0 ? "214 96 77" : "67 147 195")} / {0.7 * Math.Abs(correlation):0.00})\">{Figures.Fixed(correlation, 2)}</td>";
+
+        List<(int Index, ParameterEstimate Item)> free = [.. estimate.Parameters.Index().Where(entry => entry.Item.Sigma > 0)];
+        var rows = free.Select(row => Html.Of($"<tr><th>{row.Item.Name}</th>{free.Select(column => Cell(estimate.Correlation(row.Index, column.Index)))}</tr>"));
+        return free.Count < 2 ? null : Html.Of($"""
+            <h2>Correlations</h2>
+            <div class="scroll"><table class="correlations"><thead><tr><th></th>{free.Select(column => Html.Of($"<th>{column.Item.Name}</th>"))}</tr></thead><tbody>{rows}</tbody></table></div>
+            """);
+    }
+}

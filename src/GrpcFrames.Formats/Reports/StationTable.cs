@@ -1,0 +1,46 @@
+using GrpcFrames.Geodesy.Estimation;
+using GrpcFrames.Geodesy.Estimation.LeastSquares;
+using GrpcFrames.Geodesy.Reductions;
+using GrpcFrames.Geodesy.Space;
+
+namespace GrpcFrames.Formats.Reports;
+
+/// <summary>Each station's residual and its diagnostics, as a table.</summary>
+internal static class StationTable
+{
+    public static string StateOf(StationResidual station) => station.RejectionOrder is not null ? "rejected" : station.IsSuspect ? "suspect" : "used";
+
+    /// <summary>In words, what was done to a station and what was assumed.</summary>
+    public static string Account(string set, ReducedStation station) => station.Corrections.Count + station.Notes.Count == 0 ? "" :
+        $"{set}: " + string.Concat(station.Corrections
+            .Select(applied => $"{NameOf(applied.Correction)} {Figures.Millimetres(applied.EastNorthUp.Length)} mm ({applied.Basis}). ")
+            .Concat(station.Notes.Select(note => note.Text + " ")));
+
+    /// <param name="rows">Each station, its residual, and any account of what was applied to it.</param>
+    /// <param name="unit">"mm" or "mm/yr".</param>
+    public static Html Of(IEnumerable<(StationResidual Station, Residual Residual, string Account)> rows, string unit, bool isGeocentric)
+    {
+        var axes = isGeocentric ? Html.Of($"<th>E</th><th>N</th><th>U</th>") : Html.Of($"<th>x</th><th>y</th><th>z</th>");
+        return $"""
+            <div class="scroll"><table class="stations">
+            <thead><tr><th></th><th colspan="3">Residual ({unit})</th><th colspan="3">Standardised</th><th colspan="3">Redundancy</th><th colspan="3">Leave-one-out ({unit})</th><th colspan="2">Outlier test</th><th></th></tr>
+            <tr><th>Station</th>{axes}{axes}{axes}{axes}<th>F</th><th>limit</th><th></th></tr></thead>
+            <tbody>{rows.Select(row => Row(row.Station, row.Residual, row.Account, unit == "mm" ? 1 : 2))}</tbody></table></div>
+            """;
+    }
+
+    private static string NameOf(Correction correction) => correction == Correction.PostSeismic ? "Post-seismic" : correction.ToString();
+
+    private static Html Row(StationResidual station, Residual residual, string account, int decimals)
+    {
+        IEnumerable<Html> Cells(Vector3d? vector, int places) => Enumerable.Range(0, 3)
+            .Select(axis => Html.Of($"<td>{Figures.Fixed(axis == 2 && station.HorizontalOnly ? null : vector?[axis], places)}</td>"));
+
+        var (state, isUsed) = (StateOf(station), station.RejectionOrder is null);
+        return $"""
+            <tr class="{state}"><th>{station.Name}</th>{Cells(1000 * residual.Value, decimals)}{Cells(isUsed ? residual.Standardised : null, 1)}{Cells(isUsed ? residual.Redundancy : null, 2)}{Cells(1000 * residual.LeaveOneOut, decimals)}
+            <td>{Figures.Ratio(residual.Test?.Statistic)}</td><td>{Figures.Ratio(residual.Test?.CriticalValue)}</td><td class="text">{(state == "used" ? "" : $"{state} {station.RejectionOrder}")}</td></tr>
+            {(account.Length == 0 ? null : Html.Of($"<tr class=\"applied\"><td class=\"text\" colspan=\"16\">{account}</td></tr>"))}
+            """;
+    }
+}
