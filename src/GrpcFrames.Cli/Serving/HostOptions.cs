@@ -19,11 +19,16 @@ internal static class HostOptions
 
     public static ServerSettings Read(Invocation run) => new()
     {
-        DataFolder = run.Get(Data, "GRPCFRAMES_DATA"),
+        DataFolder = run.Get(Data, "GRPCFRAMES_DATA") ?? UsersOwnFolder(),
         GridFolders = Paths(run, Grids, "GRPCFRAMES_GRIDS"),
         PlateOutlineFiles = Paths(run, PlateOutlines, "GRPCFRAMES_PLATE_OUTLINES"),
     };
 
     private static string[] Paths(Invocation run, Option<string[]> option, string variable) =>
         run.Get(option) is [_, ..] paths ? paths : run.Terminal.Environment(variable)?.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries) ?? [];
+
+    private static string? UsersOwnFolder() =>
+        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify) is { Length: > 0 } folder
+            ? Path.Combine(folder, "grpcframes")
+            : null;
 }

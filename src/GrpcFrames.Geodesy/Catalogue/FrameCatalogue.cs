@@ -53,6 +53,9 @@ public sealed class FrameCatalogue
         return _framesById.GetValueOrDefault(key) ?? _framesByOtherName.Value.GetValueOrDefault(key);
     }
 
+    /// <summary>Whether any frame goes by this name, even one that several share.</summary>
+    public bool KnowsFrameName(string name) => FindFrame(name) is not null || _framesByOtherName.Value.ContainsKey(NameKey.Of(name));
+
     /// <exception cref="RefusalException">There is no such frame. Near names are suggested.</exception>
     public Frame GetFrame(string name) => FindFrame(name) ?? throw NoSuchFrame(name);
 
@@ -81,8 +84,10 @@ public sealed class FrameCatalogue
             : $"There is no frame {UserText.Quote(name)}.{UserText.Suggest(name, Frames.SelectMany(frame => frame.Aliases.Prepend(frame.Id)))}");
     }
 
-    private static IEnumerable<string> OtherNames(Frame frame) =>
-        frame.Aliases.Concat(frame.GeodeticCodes.Concat(frame.GeocentricCodes).Select(code => "EPSG:" + code)).Append(frame.Name);
+    // The full name of a user's frame is free text, which could spell a built-in system such as "WGS84/UTM54N".
+    private static IEnumerable<string> OtherNames(Frame frame) => frame.IsBuiltIn
+        ? frame.Aliases.Concat(frame.GeodeticCodes.Concat(frame.GeocentricCodes).Select(code => "EPSG:" + code)).Append(frame.Name)
+        : frame.Aliases;
 
     private Dictionary<string, Frame?> IndexOtherNames()
     {

@@ -26,6 +26,13 @@ public sealed class CoordinateSystemReader(FrameCatalogue catalogue)
         return hasHeights ? WithHeights(ReadHorizontal(text[..plus]), text[(plus + 1)..]) : ReadHorizontal(text);
     }
 
+    /// <summary>Whether the text, after a plus, calls for built-in height models.</summary>
+    public static bool NamesBuiltInHeights(string text) =>
+        FrameCatalogue.BuiltIn.FindHeightModel(text) is not null || (NameKey.Of(text) is var key && FrameCatalogue.BuiltIn.HeightModels.Any(model => Gives(model, key)));
+
+    private static bool Gives(HeightModel model, string heightsKey) => model.IsBuiltIn
+        && (model.HeightsCode == WithoutAuthority(heightsKey) || (NameKey.Of(model.HeightsName) is var name && (name == heightsKey || name == heightsKey + "HEIGHT")));
+
     private static string WithoutAuthority(string key) => key.StartsWith(Epsg, StringComparison.Ordinal) ? key[Epsg.Length..] : key;
 
     private static CoordinateSystem WithZone(Frame frame, string zone)
@@ -85,7 +92,7 @@ public sealed class CoordinateSystemReader(FrameCatalogue catalogue)
 
         var key = NameKey.Of(heights);
         var models = catalogue.HeightModels
-            .Where(model => model.IsBuiltIn && (model.HeightsCode == WithoutAuthority(key) || NameKey.Of(model.HeightsName) is var name && (name == key || name == key + "HEIGHT")))
+            .Where(model => Gives(model, key))
             .OrderBy(model => model.AccuracyMetres ?? double.PositiveInfinity).ThenByDescending(model => model.Id, StringComparer.Ordinal).ToList();
         if (catalogue.FindHeightModel(heights) is { } named && (models.Count == 0 || !named.IsBuiltIn))
         {

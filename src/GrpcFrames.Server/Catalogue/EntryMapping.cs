@@ -1,11 +1,12 @@
 using GrpcFrames.Geodesy.Catalogue;
 using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Geodesy.Space;
+using GrpcFrames.Geodesy.Units;
 using GrpcFrames.Server.Calls;
 
 namespace GrpcFrames.Server.Catalogue;
 
-/// <summary>The catalogue's entries as messages.</summary>
+/// <summary>The catalogue's entries to and from their messages.</summary>
 internal static class EntryMapping
 {
     public static V1.Frame ToMessage(this Frame frame) => new()
@@ -38,6 +39,64 @@ internal static class EntryMapping
             .With(transformation.Period.FromYear.IfFinite(), (m, year) => m.ValidFromYear = year)
             .With(transformation.Period.UntilYear.IfFinite(), (m, year) => m.ValidUntilYear = year);
     }
+
+    public static V1.HeightModel ToMessage(this HeightModel model) => new V1.HeightModel
+    {
+        Id = model.Id,
+        Name = model.Name,
+        Frame = model.Frame,
+        Files = { model.Files.Select(file => file.Name) },
+        Area = model.Area.ToMessage(),
+        Citation = model.Citation,
+        HeightsEpsgCode = model.HeightsCode.Length > 0 ? "EPSG:" + model.HeightsCode : "",
+        HeightsName = model.HeightsName,
+        BuiltIn = model.IsBuiltIn,
+    }.With(model.AccuracyMetres, (message, metres) => message.AccuracyM = metres);
+
+    /// <exception cref="RefusalException">It has no ellipsoid of the Earth.</exception>
+    public static Frame ToDomain(this V1.Frame message) => new(message.Id, message.Name, (message.Ellipsoid ?? new()).ToDomain())
+    {
+        PrimeMeridian = Angle.FromDegrees(message.PrimeMeridianDeg),
+        Aliases = message.Aliases,
+        Area = message.Area.ToDomain(),
+        Citation = message.Citation,
+    };
+
+    /// <exception cref="RefusalException">A frame is unknown, or the method is missing or incomplete.</exception>
+    public static Transformation ToDomain(this V1.Transformation message, FrameCatalogue catalogue)
+    {
+        TransformationMethod method = message switch
+        {
+            { Helmert: { } helmert } => new HelmertMethod(helmert.ToDomain()),
+            { Offset: { } offset } => new OffsetMethod(Angle.FromDegrees(offset.LatitudeDeg), Angle.FromDegrees(offset.LongitudeDeg)),
+            { Grid: { } grid } => new GridMethod([.. grid.Files.Select(file => new GridFile(file.Name, file.Reversed))]),
+            _ => throw Reason.InvalidRequest.Because("The transformation has no method that can be saved. Give Helmert parameters, an offset or a grid."),
+        };
+        return new(message.Id, message.Name, catalogue.GetFrame(message.SourceFrame).Id, catalogue.GetFrame(message.TargetFrame).Id, method)
+        {
+            AccuracyMetres = message.HasAccuracyM ? message.AccuracyM : null,
+            Area = message.Area.ToDomain(),
+            Period = new(
+                message.HasValidFromYear ? Epoch.FromYear(message.ValidFromYear).Year : double.NegativeInfinity,
+                message.HasValidUntilYear ? Epoch.FromYear(message.ValidUntilYear).Year : double.PositiveInfinity),
+            Citation = message.Citation,
+            Caveat = message.Caveat,
+        };
+    }
+
+    /// <exception cref="RefusalException">Its frame is unknown.</exception>
+    public static HeightModel ToDomain(this V1.HeightModel message, FrameCatalogue catalogue) =>
+        new(message.Id, message.Name, catalogue.GetFrame(message.Frame).Id, [.. message.Files.Select(name => new GridFile(name))])
+        {
+            AccuracyMetres = message.HasAccuracyM ? message.AccuracyM : null,
+            Area = message.Area.ToDomain(),
+            Citation = message.Citation,
+        };
+
+    /// <summary>An area with no name is called by its first box, since messages about points outside it must say where it is.</summary>
+    public static Area ToDomain(this V1.Area? message) => message is null ? Area.World : new(
+        message is { Name: "", Boxes: [var first, ..] } ? $"latitudes {first.SouthDeg:G6} to {first.NorthDeg:G6}, longitudes {first.WestDeg:G6} to {first.EastDeg:G6}{(message.Boxes.Count > 1 ? " and more" : "")}" : message.Name,
+        [.. message.Boxes.Select(box => new Box(box.SouthDeg, box.NorthDeg, box.WestDeg, box.EastDeg))]);
 
     public static V1.Ellipsoid ToMessage(this Ellipsoid ellipsoid) =>
         new() { Name = ellipsoid.Name, SemiMajorAxisM = ellipsoid.SemiMajorAxisMetres, InverseFlattening = ellipsoid.InverseFlattening };

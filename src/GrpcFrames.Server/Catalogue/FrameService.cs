@@ -1,35 +1,97 @@
 using Grpc.Core;
 using GrpcFrames.Geodesy.Catalogue;
+using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Server.Calls;
+using GrpcFrames.Storage;
 
 namespace GrpcFrames.Server.Catalogue;
 
-/// <summary>Looks frames and transformations up.</summary>
-internal sealed partial class FrameService(LiveCatalogue catalogue) : V1.FrameService.FrameServiceBase
+/// <summary>Looks up, saves and deletes frames, transformations and height models.</summary>
+internal sealed class FrameService(LiveCatalogue live, CatalogueEditor editor) : V1.FrameService.FrameServiceBase
 {
-    public override Task<V1.GetFrameResponse> GetFrame(V1.GetFrameRequest request, ServerCallContext context) =>
-        Task.FromResult(new V1.GetFrameResponse { Frame = catalogue.Current.GetFrame(request.Id).ToMessage() });
+    public override Task<V1.GetFrameResponse> GetFrame(V1.GetFrameRequest request, ServerCallContext context)
+    {
+        var (catalogue, saved) = live.WithMessages;
+        return Task.FromResult(new V1.GetFrameResponse { Frame = saved.Describe(catalogue.GetFrame(request.Id)) });
+    }
 
     public override Task<V1.ListFramesResponse> ListFrames(V1.ListFramesRequest request, ServerCallContext context)
     {
-        var query = NameKey.Of(request.Query);
-        var found = catalogue.Current.Frames.Select(frame => frame.ToMessage())
+        var ((catalogue, saved), query) = (live.WithMessages, NameKey.Of(request.Query));
+        var found = catalogue.Frames.Where(frame => !(request.SavedOnly && frame.IsBuiltIn)).Select(saved.Describe)
             .Where(frame => Mentions(query, [frame.Id, frame.Name, frame.Area?.Name ?? "", .. frame.Aliases, .. frame.EpsgCodes]));
         var (page, next) = Paging.ById(found, frame => frame.Id, request.PageSize, request.PageToken);
         return Task.FromResult(new V1.ListFramesResponse { Frames = { page }, NextPageToken = next });
     }
 
-    public override Task<V1.GetTransformationResponse> GetTransformation(V1.GetTransformationRequest request, ServerCallContext context) =>
-        Task.FromResult(new V1.GetTransformationResponse { Transformation = catalogue.Current.GetTransformation(request.Id).ToMessage() });
+    public override async Task<V1.CreateFrameResponse> CreateFrame(V1.CreateFrameRequest request, ServerCallContext context)
+    {
+        await editor.CreateAsync(request.Frame ?? throw Missing(EntryKind.Frame), context.CancellationToken);
+        return new() { Frame = request.Frame };
+    }
+
+    public override async Task<V1.DeleteFrameResponse> DeleteFrame(V1.DeleteFrameRequest request, ServerCallContext context)
+    {
+        await editor.DeleteAsync(EntryKind.Frame, request.Id, catalogue => catalogue.GetFrame(request.Id) is var frame ? (frame.Id, frame.IsBuiltIn) : default, context.CancellationToken);
+        return new();
+    }
+
+    public override Task<V1.GetTransformationResponse> GetTransformation(V1.GetTransformationRequest request, ServerCallContext context)
+    {
+        var (catalogue, saved) = live.WithMessages;
+        return Task.FromResult(new V1.GetTransformationResponse { Transformation = saved.Describe(catalogue.GetTransformation(request.Id)) });
+    }
 
     public override Task<V1.ListTransformationsResponse> ListTransformations(V1.ListTransformationsRequest request, ServerCallContext context)
     {
-        var (current, query) = (catalogue.Current, NameKey.Of(request.Query));
-        var frame = request.Frame.Length > 0 ? current.GetFrame(request.Frame).Id : null;
-        var found = current.Transformations.Where(t => (frame is null || t.Source == frame || t.Target == frame) && Mentions(query, [t.Id, t.Name, t.Area.Name]));
+        var ((catalogue, saved), query) = (live.WithMessages, NameKey.Of(request.Query));
+        var frame = request.Frame.Length > 0 ? catalogue.GetFrame(request.Frame).Id : null;
+        var found = catalogue.Transformations
+            .Where(t => !(request.SavedOnly && t.IsBuiltIn) && (frame is null || t.Source == frame || t.Target == frame) && Mentions(query, [t.Id, t.Name, t.Area.Name]));
         var (page, next) = Paging.ById(found, t => t.Id, request.PageSize, request.PageToken);
-        return Task.FromResult(new V1.ListTransformationsResponse { Transformations = { page.Select(t => t.ToMessage()) }, NextPageToken = next });
+        return Task.FromResult(new V1.ListTransformationsResponse { Transformations = { page.Select(saved.Describe) }, NextPageToken = next });
     }
+
+    public override async Task<V1.CreateTransformationResponse> CreateTransformation(V1.CreateTransformationRequest request, ServerCallContext context)
+    {
+        var notes = await editor.CreateAsync(request.Transformation ?? throw Missing(EntryKind.Transformation), context.CancellationToken);
+        return new() { Transformation = request.Transformation, Notes = { notes.Select(note => note.ToMessage()) } };
+    }
+
+    public override async Task<V1.DeleteTransformationResponse> DeleteTransformation(V1.DeleteTransformationRequest request, ServerCallContext context)
+    {
+        await editor.DeleteAsync(EntryKind.Transformation, request.Id, catalogue => (request.Id, catalogue.GetTransformation(request.Id).IsBuiltIn), context.CancellationToken);
+        return new();
+    }
+
+    public override Task<V1.GetHeightModelResponse> GetHeightModel(V1.GetHeightModelRequest request, ServerCallContext context)
+    {
+        var (catalogue, saved) = live.WithMessages;
+        return Task.FromResult(new V1.GetHeightModelResponse { HeightModel = saved.Describe(catalogue.GetHeightModel(request.Id)) });
+    }
+
+    public override Task<V1.ListHeightModelsResponse> ListHeightModels(V1.ListHeightModelsRequest request, ServerCallContext context)
+    {
+        var ((catalogue, saved), query) = (live.WithMessages, NameKey.Of(request.Query));
+        var found = catalogue.HeightModels.Where(model => !(request.SavedOnly && model.IsBuiltIn)).Select(saved.Describe)
+            .Where(model => Mentions(query, [model.Id, model.Name, model.HeightsName, model.HeightsEpsgCode, model.Area?.Name ?? ""]));
+        var (page, next) = Paging.ById(found, model => model.Id, request.PageSize, request.PageToken);
+        return Task.FromResult(new V1.ListHeightModelsResponse { HeightModels = { page }, NextPageToken = next });
+    }
+
+    public override async Task<V1.CreateHeightModelResponse> CreateHeightModel(V1.CreateHeightModelRequest request, ServerCallContext context)
+    {
+        await editor.CreateAsync(request.HeightModel ?? throw Missing(EntryKind.HeightModel), context.CancellationToken);
+        return new() { HeightModel = request.HeightModel };
+    }
+
+    public override async Task<V1.DeleteHeightModelResponse> DeleteHeightModel(V1.DeleteHeightModelRequest request, ServerCallContext context)
+    {
+        await editor.DeleteAsync(EntryKind.HeightModel, request.Id, catalogue => (request.Id, catalogue.GetHeightModel(request.Id).IsBuiltIn), context.CancellationToken);
+        return new();
+    }
+
+    private static RefusalException Missing(EntryKind kind) => Reason.InvalidRequest.Because($"The request holds no {kind.Name} to save.");
 
     private static bool Mentions(string queryKey, IEnumerable<string> texts) => texts.Any(text => NameKey.Of(text).Contains(queryKey, StringComparison.Ordinal));
 }

@@ -1,8 +1,11 @@
 using GrpcFrames.Formats.Grids;
+using GrpcFrames.Geodesy.Catalogue;
+using GrpcFrames.Geodesy.Grids;
 using GrpcFrames.Server.Calls;
 using GrpcFrames.Server.Catalogue;
 using GrpcFrames.Server.Stations;
 using GrpcFrames.Server.Transforms;
+using GrpcFrames.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Hosting;
@@ -29,13 +32,14 @@ public sealed class FramesServer : IAsyncDisposable
     public static async Task<FramesServer> StartAsync(ServerSettings settings, CancellationToken cancellation = default)
     {
         // The catalogue is read while the host is built, as each takes a good part of a short command's time.
-        var catalogue = new LiveCatalogue(new GridFolders(settings.GridFolders));
-        _ = Task.Run(() => catalogue.Transformer, CancellationToken.None);
+        _ = Task.Run(() => FrameCatalogue.BuiltIn, CancellationToken.None);
 
         var transport = settings.Listen is null ? new InMemoryTransport() : null;
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => Listen(kestrel, settings, transport));
-        builder.Services.AddSingleton(settings.Limits).AddSingleton(catalogue).AddSingleton<HeavyWork>().AddSingleton<IHostLifetime, CallerLifetime>();
+        builder.Services.AddSingleton(settings.Limits).AddSingleton<HeavyWork>().AddSingleton<IHostLifetime, CallerLifetime>();
+        builder.Services.AddSingleton<IGridSource>(new GridFolders(settings.GridFolders)).AddSingleton<LiveCatalogue>().AddSingleton<CatalogueEditor>();
+        builder.Services.AddSingleton(_ => settings.Database is { } database ? Registry.InPostgreSql(database) : Registry.InFolder(settings.DataFolder));
         builder.Services.AddSingleton(PlateOutlineFiles.Read(settings.PlateOutlineFiles)).AddSingleton<StationShelf>().AddSingleton<StationSetResolver>();
         builder.Services.AddRoutingCore().AddGrpc(grpc =>
         {
@@ -54,6 +58,9 @@ public sealed class FramesServer : IAsyncDisposable
         var application = builder.Build();
         try
         {
+            var catalogue = application.Services.GetRequiredService<LiveCatalogue>();
+            await catalogue.RefreshAsync().WaitAsync(cancellation);
+            _ = Task.Run(() => catalogue.Transformer, CancellationToken.None);
             MapServices(application, isOnSocket: transport is null);
             await application.StartAsync(cancellation);
             return new(application, transport);

@@ -11,6 +11,9 @@ public sealed record ServerSettings
     /// <summary>The folder of the registry.</summary>
     public string? DataFolder { get; init; }
 
+    /// <summary>A PostgreSQL connection string, which holds the registry in place of the folder.</summary>
+    public string? Database { get; init; }
+
     public IReadOnlyList<string> GridFolders { get; init; } = [];
 
     /// <summary>GeoJSON files of plates and deforming zones.</summary>

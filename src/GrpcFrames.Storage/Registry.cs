@@ -1,0 +1,56 @@
+using GrpcFrames.Geodesy.Refusals;
+using GrpcFrames.Storage.Databases;
+using GrpcFrames.Storage.Sql;
+
+namespace GrpcFrames.Storage;
+
+/// <summary>
+/// What users have saved. Any number of threads and processes may share one. A write is atomic, and durable once it
+/// returns. Reading never creates anything. Every failure is a <see cref="RefusalException"/>.
+/// </summary>
+public sealed class Registry : IDisposable
+{
+    private readonly IDatabase _database;
+
+    internal Registry(IDatabase database) => _database = database;
+
+    /// <summary>A SQLite file in the folder. Both are made by the first write.</summary>
+    /// <param name="folder">Null gives an empty registry that refuses writes.</param>
+    public static Registry InFolder(string? folder) => new(new SqliteDatabase(folder));
+
+    /// <param name="connectionString">In Npgsql's form, or a <c>postgresql://</c> URL.</param>
+    public static Registry InPostgreSql(string connectionString) => new(new PostgreSqlDatabase(connectionString));
+
+    /// <summary>A number that changes with every write by anyone; 0 before the first.</summary>
+    public Task<long> GetRevisionAsync(CancellationToken cancellation) => ReadAsync(0L, session => Task.FromResult(session.Revision), cancellation);
+
+    /// <summary>The entry with its body, or null.</summary>
+    public Task<Entry?> GetAsync(EntryKind kind, string id, CancellationToken cancellation) =>
+        CanBeStored(id) ? ReadAsync(null, session => EntryTable.GetAsync(session, new(kind, id)), cancellation) : Task.FromResult<Entry?>(null);
+
+    /// <summary>The entries without their bodies, in no order.</summary>
+    public Task<IReadOnlyList<Entry>> ListAsync(EntryKind kind, CancellationToken cancellation) => ListAsync([kind], cancellation);
+
+    /// <summary>The entries of several kinds as they stood at one moment.</summary>
+    public Task<IReadOnlyList<Entry>> ListAsync(IReadOnlyList<EntryKind> kinds, CancellationToken cancellation) =>
+        ReadAsync([], session => EntryTable.ListAsync(session, kinds), cancellation);
+
+    /// <summary>False if the very same entry was there already.</summary>
+    /// <exception cref="RefusalException">Another has its id, or one that it uses is gone.</exception>
+    public Task<bool> CreateAsync(Entry entry, CancellationToken cancellation) =>
+        Session.WriteAsync(_database, session => EntryTable.CreateAsync(session, entry), cancellation);
+
+    /// <summary>False if there is no such entry.</summary>
+    /// <exception cref="RefusalException">Another entry uses it.</exception>
+    public async Task<bool> DeleteAsync(EntryKind kind, string id, CancellationToken cancellation) =>
+        CanBeStored(id) && _database.MayExist && await Session.WriteAsync(_database, session => EntryTable.DeleteAsync(session, new(kind, id)), cancellation);
+
+    public void Dispose() => _database.Dispose();
+
+    // PostgreSQL fails on a NUL in text, even in a query.
+    private static bool CanBeStored(string id) => !id.Contains('\0', StringComparison.Ordinal);
+
+    // With nothing saved, no database code is even loaded, which keeps a short command short.
+    private Task<T> ReadAsync<T>(T ifEmpty, Func<Session, Task<T>> read, CancellationToken cancellation) =>
+        _database.MayExist ? Session.ReadAsync(_database, ifEmpty, read, cancellation) : Task.FromResult(ifEmpty);
+}

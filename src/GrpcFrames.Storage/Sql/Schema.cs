@@ -1,0 +1,54 @@
+using GrpcFrames.Geodesy.Refusals;
+using GrpcFrames.Storage.Databases;
+
+namespace GrpcFrames.Storage.Sql;
+
+/// <summary>The tables, and the steps from each version of them to the next.</summary>
+internal static class Schema
+{
+    // Step n makes version n + 1. A released step never changes: add another. The first table keeps its shape for good.
+    private static readonly Func<IDatabase, string>[] Migrations =
+    [
+        database => $"""
+            CREATE TABLE grpcframes_registry (schema_version INTEGER NOT NULL, revision BIGINT NOT NULL);
+            INSERT INTO grpcframes_registry VALUES (0, 0);
+            CREATE TABLE grpcframes_entries (
+                kind TEXT NOT NULL, id_key TEXT NOT NULL, id TEXT NOT NULL,
+                sha256 TEXT NOT NULL, summary {database.BytesType} NOT NULL, body {database.BytesType} NOT NULL,
+                PRIMARY KEY (kind, id_key));
+            CREATE TABLE grpcframes_uses (
+                kind TEXT NOT NULL, id_key TEXT NOT NULL, used_kind TEXT NOT NULL, used_id_key TEXT NOT NULL,
+                PRIMARY KEY (used_kind, used_id_key, kind, id_key))
+            """,
+    ];
+
+    public static int Version => Migrations.Length;
+
+    /// <summary>Version 0 is a database with no tables yet. Read every time, since another replica may be newer.</summary>
+    /// <exception cref="RefusalException">The version is newer than ours.</exception>
+    public static async Task<(int Version, long Revision)> ReadStateAsync(Session session, IDatabase database)
+    {
+        if (await session.QueryAsync(row => row.GetInt64(0), database.CountRegistryTables) is [0])
+        {
+            return (0, 0);
+        }
+
+        return await session.QueryAsync(row => (row.GetInt32(0), row.GetInt64(1)), "SELECT schema_version, revision FROM grpcframes_registry") switch
+        {
+            [var (version, _)] when version > Version => throw RegistryReasons.TooNew.Because(
+                $"The registry has schema version {version} and this release knows only up to {Version}, so it was left untouched. Use a newer grpcframes."),
+            [( > 0, _) state] => state,
+            _ => throw RegistryReasons.Damaged.Because("The registry does not state its version. Restore it from a backup."),
+        };
+    }
+
+    /// <summary>Runs inside the writer's transaction, so a migration happens once, and wholly or not at all.</summary>
+    public static async Task MigrateAsync(Session session, IDatabase database)
+    {
+        for (var (version, _) = await ReadStateAsync(session, database); version < Version; version++)
+        {
+            await session.ExecuteAsync(Migrations[version](database));
+            await session.ExecuteAsync("UPDATE grpcframes_registry SET schema_version = @p0", version + 1);
+        }
+    }
+}
