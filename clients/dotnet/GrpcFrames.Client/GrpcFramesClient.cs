@@ -42,6 +42,9 @@ public sealed class GrpcFramesClient : IDisposable
     /// <summary>Station sets, and moving them through time.</summary>
     public StationService.StationServiceClient Stations => field ??= new(Invoker);
 
+    /// <summary>Fits and combinations of station sets.</summary>
+    public FitService.FitServiceClient Fits => field ??= new(Invoker);
+
     /// <summary>Closes the connection.</summary>
     public void Dispose() => _channel.Dispose();
 }

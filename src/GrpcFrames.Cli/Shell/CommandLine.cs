@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Grpc.Core;
 using GrpcFrames.Cli.Catalogue;
+using GrpcFrames.Cli.Fits;
 using GrpcFrames.Cli.Points;
 using GrpcFrames.Cli.Serving;
 using GrpcFrames.Cli.Stations;
@@ -21,6 +22,8 @@ internal static class CommandLine
         RoutesCommand.Create(),
         FramesCommand.Create(),
         StationsCommand.Create(),
+        FitCommand.Create(),
+        CombineCommand.Create(),
     };
 
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation = default)

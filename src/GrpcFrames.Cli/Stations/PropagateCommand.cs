@@ -35,12 +35,7 @@ internal static class PropagateCommand
         }
 
         // SINEX has no column for them, so each kind of note is said once.
-        foreach (var kind in response.Propagated.SelectMany(station => station.Reduction.Notes, (station, note) => (station.Reduction.Station.Label, note)).GroupBy(entry => entry.note.Code))
-        {
-            var (label, note) = kind.First();
-            run.Say($"note: {label}{(kind.Count() > 1 ? $" (and {kind.Count() - 1} more)" : "")}: {note.Text} ({note.Code})");
-        }
-
+        run.SayStationNotes(response.Propagated.Select(station => station.Reduction));
         run.Say($"{response.Propagated.Count} propagated, {response.LeftOut.Count} left out.");
         return response.LeftOut.Count == 0 ? ExitCode.Success : ExitCode.SomeRowsFailed;
     }

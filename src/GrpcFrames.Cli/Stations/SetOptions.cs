@@ -36,10 +36,12 @@ internal sealed class SetOptions(string prefix = "")
         return command;
     }
 
-    public StationSetDefaults Defaults(Invocation run)
+    public StationSetDefaults Defaults(Invocation run) => DefaultsOf(run, _tideSystem, run.GetYear(Epoch), run.Get(_frame));
+
+    public static StationSetDefaults DefaultsOf(Invocation run, Option<string> tideSystem, double? epochYear, string? frame = null)
     {
-        var defaults = new StationSetDefaults { Frame = run.Get(_frame) ?? "", TideSystem = TideSystemOf(run, _tideSystem), PlateModel = run.Get(PlateModel) ?? "" };
-        if (run.GetYear(Epoch) is { } year)
+        var defaults = new StationSetDefaults { Frame = frame ?? "", TideSystem = TideSystemOf(run, tideSystem), PlateModel = run.Get(PlateModel) ?? "" };
+        if (epochYear is { } year)
         {
             defaults.EpochYear = year;
         }

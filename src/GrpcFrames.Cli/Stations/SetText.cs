@@ -67,6 +67,16 @@ internal static class SetText
         }
     }
 
+    /// <summary>Says each kind of note once, for the first station that has it.</summary>
+    public static void SayStationNotes(this Invocation run, IEnumerable<Reduction> stations)
+    {
+        foreach (var kind in stations.SelectMany(station => station.Notes, (station, note) => (station.Station.Label, note)).GroupBy(entry => entry.note.Code))
+        {
+            var (label, note) = kind.First();
+            run.Say($"note: {label}{(kind.Count() > 1 ? $" (and {kind.Count() - 1} more)" : "")}: {note.Text} ({note.Code})");
+        }
+    }
+
     /// <summary>Names the first few, with their causes.</summary>
     public static void SayLeftOut(this Invocation run, IReadOnlyCollection<LeftOutStation> stations)
     {

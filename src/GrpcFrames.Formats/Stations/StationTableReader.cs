@@ -130,8 +130,8 @@ internal sealed class StationTableReader
             throw _table.Refuse("A sigma is negative.");
         }
 
-        var (xy, xz, yz) = Three(columns.Correlations) ?? default;
-        return geocentric is null ? Covariance3.FromSigmas(new(x, y, z)).Through(toGeocentric) : new(x * x, xy * x * y, xz * x * z, y * y, yz * y * z, z * z);
+        var correlations = Three(columns.Correlations) ?? default;
+        return geocentric is null ? Covariance3.FromSigmas(new(x, y, z)).Through(toGeocentric) : Covariance3.FromSigmas(new(x, y, z), correlations);
     }
 
     /// <summary>Null if all three cells are empty.</summary>
@@ -160,6 +160,7 @@ internal sealed class StationTableReader
     private double? Value(ColumnKind kind) => _table.Value(_places.GetValueOrDefault(kind.Key, -1));
 
     /// <summary>Without the apostrophe that keeps a spreadsheet from taking it for a formula.</summary>
-    private string Text(ColumnKind kind) =>
-        TextEncodings.Plain(_table.Text(_places.GetValueOrDefault(kind.Key, -1))) is var text && text is ['\'', '=' or '+' or '-' or '@', ..] ? text[1..] : text;
+    public static string Unguarded(string cell) => TextEncodings.Plain(cell) is var text && text is ['\'', '=' or '+' or '-' or '@', ..] ? text[1..] : text;
+
+    private string Text(ColumnKind kind) => Unguarded(_table.Text(_places.GetValueOrDefault(kind.Key, -1)));
 }

@@ -18,7 +18,9 @@ public readonly record struct Covariance3(double XX, double XY, double XZ, doubl
         }
     }
 
-    public static Covariance3 FromSigmas(Vector3d s) => new(s.X * s.X, 0, 0, s.Y * s.Y, 0, s.Z * s.Z);
+    /// <param name="r">The correlations of x with y, x with z, and y with z.</param>
+    public static Covariance3 FromSigmas(Vector3d s, Vector3d r = default) =>
+        new(s.X * s.X, r.X * s.X * s.Y, r.Y * s.X * s.Z, s.Y * s.Y, r.Z * s.Y * s.Z, s.Z * s.Z);
 
     /// <summary>Takes the upper triangle of a symmetric matrix.</summary>
     public static Covariance3 FromMatrix(Matrix3 m) => new(m.Row0.X, m.Row0.Y, m.Row0.Z, m.Row1.Y, m.Row1.Z, m.Row2.Z);

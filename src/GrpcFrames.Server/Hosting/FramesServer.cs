@@ -3,6 +3,7 @@ using GrpcFrames.Geodesy.Catalogue;
 using GrpcFrames.Geodesy.Grids;
 using GrpcFrames.Server.Calls;
 using GrpcFrames.Server.Catalogue;
+using GrpcFrames.Server.Fits;
 using GrpcFrames.Server.Stations;
 using GrpcFrames.Server.Transforms;
 using GrpcFrames.Storage;
@@ -89,6 +90,7 @@ public sealed class FramesServer : IAsyncDisposable
         application.MapGrpcService<TransformService>();
         application.MapGrpcService<FrameService>();
         application.MapGrpcService<StationService>();
+        application.MapGrpcService<FitService>();
         if (isOnSocket)
         {
             application.MapGrpcHealthChecksService();

@@ -11,6 +11,8 @@ public sealed record Limits
 
     public Limit StationsWithFullCovariance { get; init; } = new("stations-with-full-covariance", 2_000);
 
+    public Limit StationsPerCombination { get; init; } = new("stations-per-combination", 200_000);
+
     public Limit ImportBytes { get; init; } = new("import-bytes", 256 << 20);
 
     public Limit NmeaLineBytes { get; init; } = new("nmea-line-bytes", 4096);

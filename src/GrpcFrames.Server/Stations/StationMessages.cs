@@ -45,6 +45,11 @@ internal static class StationMessages
 
     public static Covariance3 ToDomain(this V1.GeocentricCovariance c) => new(c.XxM2, c.XyM2, c.XzM2, c.YyM2, c.YzM2, c.ZzM2);
 
+    /// <summary>At height 0 if it has none.</summary>
+    public static Vector3d ToGeocentric(this V1.GeodeticPosition place, Ellipsoid ellipsoid) => place is { LatitudeDeg: >= -90 and <= 90, LongitudeDeg: >= -360 and <= 360 }
+        ? ellipsoid.ToGeocentric(new(place.LatitudeDeg, place.LongitudeDeg, place.HeightM))
+        : throw Reason.InvalidRequest.Because("Its latitude must lie within 90 degrees and its longitude within 360. Are they swapped?");
+
     /// <summary>An optional field as an epoch.</summary>
     public static Epoch? EpochIf(bool isPresent, double year) => isPresent ? Epoch.FromYear(year) : null;
 
@@ -111,10 +116,8 @@ internal static class StationMessages
     private static Vector3d PositionOf(V1.Station message, Lazy<Ellipsoid> ellipsoid) => message switch
     {
         { Geocentric: { } position } => position.ToVector(),
-        { Geodetic: { LatitudeDeg: >= -90 and <= 90, LongitudeDeg: >= -360 and <= 360 } place } =>
-            ellipsoid.Value.ToGeocentric(new(place.LatitudeDeg, place.LongitudeDeg, place.HeightM)),
-        { Geodetic: null } => throw Reason.InvalidRequest.Because("It has no position."),
-        _ => throw Reason.InvalidRequest.Because("Its latitude must lie within 90 degrees and its longitude within 360. Are they swapped?"),
+        { Geodetic: { } place } => place.ToGeocentric(ellipsoid.Value),
+        _ => throw Reason.InvalidRequest.Because("It has no position."),
     };
 
     private static Period PeriodOf(V1.Period? period) =>

@@ -72,7 +72,7 @@ internal sealed partial class StationService(StationShelf shelf, StationSetResol
         Sinex = request.WantSinex && result.Set.Stations.Count > 0 ? SinexOf(result.Set) : "",
     };
 
-    private static string SinexOf(StationSet set)
+    internal static string SinexOf(StationSet set)
     {
         using var text = new StringWriter();
         SinexWriter.Write(set, text);

@@ -50,6 +50,6 @@ internal sealed partial class TransformService(LiveCatalogue catalogue, Limits l
         return Task.FromResult(new V1.FindRoutesResponse { Routes = { page.Select(route => route.ToMessage()) }, NextPageToken = next });
     }
 
-    private static RefusalException SettingsRepeated() =>
+    internal static RefusalException SettingsRepeated() =>
         Reason.InvalidRequest.Because("Only a stream's first message may carry settings. Open a new stream to change them.");
 }

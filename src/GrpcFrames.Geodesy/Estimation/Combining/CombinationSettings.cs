@@ -18,13 +18,14 @@ public sealed record LocalTie(string From, string To, Vector3d Vector, Covarianc
 public sealed record CombinationSettings
 {
     public const int MostSets = 50;
+    public const string DefaultId = "combined";
 
     /// <summary>Over a shorter span, seasonal motion biases a velocity.</summary>
     public const double DefaultVelocitySpanYears = 2.5;
 
     private const double LongestTieMetres = 1e5;
 
-    public string Id { get; init; } = "combined";
+    public string Id { get; init; } = DefaultId;
 
     /// <summary>The index of the set whose parameters are zero, unless there is a reference.</summary>
     public int HeldSet { get; init; }
@@ -47,18 +48,14 @@ public sealed record CombinationSettings
 
     public IReadOnlyCollection<Correction> SkippedCorrections { get; init; } = [];
 
-    /// <exception cref="RefusalException">There are too few or too many.</exception>
-    public static void CheckCount(int sets)
+    /// <exception cref="RefusalException">A setting is out of range, or there are too few or too many sets.</exception>
+    public void Check(int sets)
     {
         if (sets is < 2 or > MostSets)
         {
             throw (sets < 2 ? Reason.InvalidRequest : Reason.LimitExceeded).Because($"A combination takes from 2 to {MostSets} sets, and the request has {sets}.");
         }
-    }
 
-    internal void Check(int sets)
-    {
-        CheckCount(sets);
         var fault = HeldSet < 0 || HeldSet >= sets ? $"The set to hold must have an index from 0 to {sets - 1}."
             : VelocitySpanYears is not (>= 0.01 and <= 1000) ? $"The velocity span {VelocitySpanYears} is not from 0.01 to 1000 years."
             : LocalTies.FirstOrDefault(tie => !(tie.Vector.Length <= LongestTieMetres)) is { } far

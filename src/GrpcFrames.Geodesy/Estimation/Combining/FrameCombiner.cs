@@ -26,7 +26,7 @@ public sealed class FrameCombiner
     {
         (Network, _cancellation) = (network, cancellation);
         Unknowns = new(network, Placement.Place(network, cancellation));
-        IsGeocentric = network.Marks.All(mark => TieEquations.IsGeocentric(mark.Position));
+        IsGeocentric = network.Marks.All(mark => TiePoint.IsGeocentric(mark.Position));
         var stations = network.Sites.SelectMany(site => site.Sightings).Select(sighting => sighting.Station).ToList();
         Weighting = network.Settings.Weighting.OrDefault(
             stations.Select(s => s.Covariance).Concat(stations.Where(s => s.Velocity is not null).Select(s => s.VelocityCovariance)), network.Notes);

@@ -58,7 +58,7 @@ public sealed record SetFit(StationSet Source, StationSet Target, PairedSets Pai
     /// <summary>The result as an entry for the catalogue, but for its id. Null for coordinates on a site's own axes.</summary>
     public Transformation? ToTransformation()
     {
-        if (!Fit.IsGeocentric || !Paired.Pairs.All(pair => TieEquations.IsGeocentric(pair.Source.Station.Position)))
+        if (!Fit.IsGeocentric || !Paired.Pairs.All(pair => TiePoint.IsGeocentric(pair.Source.Station.Position)))
         {
             return null;
         }

@@ -12,10 +12,7 @@ internal sealed record TieEquations(TiePoint Tie, Matrix3 Axes, Matrix3 Turn, We
     // A borrowed height counts as 10,000 times less sure than the horizontal position: 100 m beside 1 cm.
     private const double GuessWeight = 1e-4;
 
-    /// <summary>A site's own axes have their origin far nearer than the Earth's surface is to its centre.</summary>
-    public static bool IsGeocentric(Vector3d position) => position.Length > 6e6;
-
-    public static bool IsGeocentric(TiePoint tie) => IsGeocentric(tie.Target.Position);
+    public static bool IsGeocentric(TiePoint tie) => TiePoint.IsGeocentric(tie.Target.Position);
 
     public static TieEquations Of(TiePoint tie, FitSettings settings, bool isGeocentric, Matrix3 turn) => new(
         tie, isGeocentric ? settings.TargetEllipsoid.ToGeodetic(tie.Target.Position).ToEastNorthUp() : Matrix3.Identity, turn, settings.Weighting);

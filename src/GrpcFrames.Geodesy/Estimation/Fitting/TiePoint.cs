@@ -9,6 +9,9 @@ public sealed record TiePoint(string Name, TieEnd Source, TieEnd Target)
     /// <summary>Whether a height is unknown, so that only the horizontal difference means anything.</summary>
     public bool HorizontalOnly { get; private init; }
 
+    /// <summary>A site's own axes have their origin far nearer than the Earth's surface is to its centre.</summary>
+    public static bool IsGeocentric(Vector3d position) => position.Length > 6e6;
+
     /// <summary>
     /// A tie of which one end, or both, was placed at height 0 for want of a height. Such an end takes the other's
     /// height, which is right to about 100 m when both ellipsoids follow the geoid.

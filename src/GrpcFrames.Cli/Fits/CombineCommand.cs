@@ -1,0 +1,170 @@
+using System.CommandLine;
+using GrpcFrames.Cli.Shell;
+using GrpcFrames.Cli.Stations;
+using GrpcFrames.Client;
+using GrpcFrames.Formats.Reports;
+using GrpcFrames.Formats.Stations;
+using GrpcFrames.Formats.Tables;
+using GrpcFrames.Geodesy.Refusals;
+using GrpcFrames.V1;
+
+namespace GrpcFrames.Cli.Fits;
+
+/// <summary><c>grpcframes combine</c>.</summary>
+internal static class CombineCommand
+{
+    private static readonly Argument<string[]> Sets = new("SET") { Description = "Two or more station files, or names of built-in or stored sets.", Arity = ArgumentArity.OneOrMore };
+    private static readonly Option<string> Datum = new("--datum") { Description = "The one of the sets whose frame the result takes. By default, the first.", HelpName = "SET" };
+    private static readonly Option<string> Ties = new("--ties") { Description = "A table of local ties: from,to,dx,dy,dz,sx,sy,sz in metres.", HelpName = "FILE" };
+    private static readonly Option<string> Output = new("--output") { Description = "Writes the combined set: as SINEX if the name ends in .snx, else as CSV.", HelpName = "FILE" };
+    private static readonly Option<string> TideSystem = SetOptions.TideOption("--tide-system", "Whether the positions hold the permanent tide, for files that do not say.");
+
+    private static readonly Option<string> Reference = new("--reference")
+    {
+        Description = "In place of --datum, minimum constraints: no net shift, scale or rotation against this set.",
+        HelpName = "SET",
+    };
+
+    private static readonly Option<double?> VelocitySpan = new("--velocity-span")
+    {
+        Description = "A station seen at three epochs over this many years gets a velocity. [default: 2.5]",
+        HelpName = "YEARS",
+    };
+
+    public static Command Create() => new Command("combine", "Makes one frame of several sets of stations.")
+    {
+        Sets, Datum, Reference, Ties, EstimateOptions.Weights, EstimateOptions.Reject, EstimateOptions.Significance, EstimateOptions.Format, EstimateOptions.Report,
+        Output, VelocitySpan, EstimateOptions.Skip, EstimateOptions.AtEpoch, EstimateOptions.Epoch, TideSystem, SetOptions.PlateModel,
+    }.Calls(RunAsync);
+
+    private static async Task<ExitCode> RunAsync(Invocation run, GrpcFramesClient client)
+    {
+        string?[] inputs = [.. run.Get(Sets)!, run.Get(Reference), run.Get(Ties)];
+        var (report, output) = (EstimateOptions.OutputPath(run, EstimateOptions.Report, inputs), EstimateOptions.OutputPath(run, Output, inputs));
+        var request = RequestOf(run);
+        request.WantReport = report is not null;
+        request.WantSinex = output?.EndsWith(".snx", StringComparison.OrdinalIgnoreCase) ?? false;
+        request.WantCsv = output is not null && !request.WantSinex;
+        var response = await client.Fits.CombineFramesAsync(request, cancellationToken: run.Cancellation);
+        await (report is null ? Task.CompletedTask : File.WriteAllTextAsync(report, response.ReportHtml, run.Cancellation));
+        await (output is null ? Task.CompletedTask : File.WriteAllTextAsync(output, response.Csv + response.Sinex, run.Cancellation));
+        (response.ReportHtml, response.Csv, response.Sinex) = ("", "", "");
+        Write(run, request, response);
+        await run.Out.FlushAsync();
+        foreach (var input in response.Inputs)
+        {
+            run.SayLeftOut(input.LeftOut);
+            run.SayNotes(input.Fit.Notes.Select(note => new V1.Note { Code = note.Code, Text = $"{input.Id}: {note.Text}" }));
+        }
+
+        run.SayNotes(response.Notes);
+        EstimateOptions.SayEpoch(run, response.Set.EpochYear);
+        return ExitCode.Success;
+    }
+
+    private static void Write(Invocation run, CombineFramesRequest request, CombineFramesResponse response)
+    {
+        switch (run.Get(EstimateOptions.Format))
+        {
+            case "json":
+                EstimateOptions.WriteJson(response, run.Out);
+                break;
+            case "csv":
+                var csv = new CsvWriter().Row(ParameterTable.CsvHeader.Prepend("set"));
+                foreach (var (id, fit) in response.Inputs.Select(input => (input.Id, input.Fit)))
+                {
+                    var factor = fit.PositionStatistics.HasVarianceFactor ? [ParameterTable.Figure("variance_factor", fit.PositionStatistics.VarianceFactor)] : Array.Empty<ParameterEstimate>();
+                    FitText.Rows(fit).Concat(factor).ToList().ForEach(row => ParameterTable.WriteRow(csv.Text(id), row));
+                    run.SayRejected(fit);
+                }
+
+                csv.MoveTo(run.Terminal.Output);
+                break;
+            default:
+                WriteTable(request, response, run.Out);
+                break;
+        }
+    }
+
+    private static void WriteTable(CombineFramesRequest request, CombineFramesResponse response, TextWriter output)
+    {
+        var set = response.Set;
+        output.WriteLine(TextTable.Printable(set.Citation));
+        output.WriteLine($"{Figures.Count(set.Stations.Count, "station")}{(set.HasEpochYear ? $" at {set.EpochYear:0.0###}" : "")}, {set.Stations.Count(s => s.Velocity is not null)} with a velocity.");
+        foreach (var input in response.Inputs)
+        {
+            output.WriteLine();
+            FitText.WriteSummary($"{input.Id} to {set.Id}", input.Fit, output);
+            FitText.WriteStations(input.Fit, output, faultsOnly: true);
+        }
+
+        var ties = new TextTable("LOCAL TIE", "RESIDUAL EAST, NORTH, UP (mm)", ">F", ">LIMIT");
+        foreach (var (tie, residual) in request.LocalTies.Zip(response.LocalTieResiduals))
+        {
+            var (value, test) = (residual.Value, residual.Check.Test);
+            ties.Add($"{tie.FromStation} to {tie.ToStation}", FitText.Millimetres(1, value.EastM, value.NorthM, value.UpM), Figures.Ratio(test?.Statistic), Figures.Ratio(test?.CriticalValue));
+        }
+
+        if (request.LocalTies.Count > 0)
+        {
+            output.WriteLine();
+            ties.WriteTo(output);
+        }
+    }
+
+    private static CombineFramesRequest RequestOf(Invocation run)
+    {
+        var sets = run.Get(Sets)!;
+        var request = new CombineFramesRequest
+        {
+            Weighting = EstimateOptions.WeightingOf(run),
+            Outliers = EstimateOptions.OutliersOf(run),
+            SkippedCorrections = { EstimateOptions.SkippedOf(run) },
+            Sets = { sets.Select(set => SourceOf(run, set)) },
+            LocalTies = { run.Get(Ties) is { } path ? TiesIn(run, path) : [] },
+        };
+        if (run.Get(Reference) is { } reference)
+        {
+            request.Reference = run.Get(Datum) is null ? SourceOf(run, reference) : throw Reason.InvalidRequest.Because("Give --datum or --reference, not both.");
+        }
+        else if (run.Get(Datum) is { } datum)
+        {
+            request.HeldSetIndex = Array.FindIndex(sets, set => set.Equals(datum, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
+                ? (uint)index
+                : throw Reason.InvalidRequest.Because($"--datum {UserText.Quote(datum)} is not one of the sets. Add it to them, or give it as --reference.");
+        }
+
+        if (run.GetYear(EstimateOptions.AtEpoch) is { } year)
+        {
+            request.EpochYear = year;
+        }
+
+        if (run.Get(VelocitySpan) is { } span)
+        {
+            request.VelocitySpanYr = span;
+        }
+
+        return request;
+    }
+
+    private static StationSource SourceOf(Invocation run, string fileOrId)
+    {
+        var source = SetArgument.ToSource(run, fileOrId);
+        source.Defaults = SetOptions.DefaultsOf(run, TideSystem, run.GetYear(EstimateOptions.Epoch));
+        return source;
+    }
+
+    private static List<LocalTie> TiesIn(Invocation run, string path)
+    {
+        using var input = run.OpenInput(path);
+        return [.. from tie in LocalTieReader.Read(input, SetArgument.NameOf(path))
+                   let c = tie.Covariance
+                   select new LocalTie
+                   {
+                       FromStation = tie.From,
+                       ToStation = tie.To,
+                       Vector = new() { XM = tie.Vector.X, YM = tie.Vector.Y, ZM = tie.Vector.Z },
+                       Covariance = new() { XxM2 = c.XX, XyM2 = c.XY, XzM2 = c.XZ, YyM2 = c.YY, YzM2 = c.YZ, ZzM2 = c.ZZ },
+                   }];
+    }
+}

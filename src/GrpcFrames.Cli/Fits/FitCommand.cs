@@ -1,0 +1,120 @@
+using System.CommandLine;
+using GrpcFrames.Cli.Shell;
+using GrpcFrames.Cli.Stations;
+using GrpcFrames.Client;
+using GrpcFrames.Formats.Stations;
+using GrpcFrames.Geodesy.Refusals;
+using GrpcFrames.V1;
+
+namespace GrpcFrames.Cli.Fits;
+
+/// <summary><c>grpcframes fit</c>.</summary>
+internal static class FitCommand
+{
+    private static readonly FitSide Source = new("source", "--from"), Target = new("target", "--to");
+
+    private static readonly Option<int> Model = new Option<int>("--model")
+    {
+        Description = "The parameters: 3 (shift), 4 (and scale), 6 (shift and rotation), 7, 10 (7 about the centroid) or 14 (7 with rates).",
+        DefaultValueFactory = _ => 7,
+    }.AcceptOnlyFromAmong("3", "4", "6", "7", "10", "14");
+
+    private static readonly Option<string[]> Hold = new("--hold")
+    {
+        Description = "Holds a parameter at 0, or at a value in mm, ppb or mas, as in d or rz=197. May be repeated.",
+        HelpName = "NAME[=VALUE]",
+    };
+
+    private static readonly Option<string> Pairs = new("--pairs") { Description = "A table of the stations to pair (source,target), and no others.", HelpName = "FILE" };
+
+    public static Command Create() => Target.AddTo(Source.AddTo(new("fit", "Fits the transformation from one set of stations to another.")
+    {
+        Model, Hold, EstimateOptions.Weights, EstimateOptions.Reject, EstimateOptions.Significance, EstimateOptions.Format, EstimateOptions.Report,
+        SavedFit.Id, SavedFit.Area, Pairs, EstimateOptions.Skip, EstimateOptions.AtEpoch, EstimateOptions.Epoch, SetOptions.PlateModel,
+    })).Calls(RunAsync);
+
+    private static async Task<ExitCode> RunAsync(Invocation run, GrpcFramesClient client)
+    {
+        var report = EstimateOptions.OutputPath(run, EstimateOptions.Report, [Source.PathOrId(run), Target.PathOrId(run), run.Get(Pairs)]);
+        var saving = SavedFit.Of(run);
+        var response = await client.Fits.FitHelmertAsync(RequestOf(run, wantReport: report is not null), cancellationToken: run.Cancellation);
+        if (report is not null)
+        {
+            await File.WriteAllTextAsync(report, response.ReportHtml, run.Cancellation);
+            response.ReportHtml = "";
+        }
+
+        // Saved before anything is printed, so that a reader who closes the pipe early does not prevent it.
+        var saved = saving is null ? [] : await saving.SaveAsync(client, response, run.Cancellation);
+        Write(run, response);
+        await run.Out.FlushAsync();
+        run.SayUnused(Source.Name(run), response.SourceLeftOut);
+        run.SayUnused(Target.Name(run), response.TargetLeftOut);
+        run.SayStationNotes(response.Fit.Stations.SelectMany(station => new[] { station.Source, station.Target }));
+        run.SayNotes(response.Fit.Notes);
+        EstimateOptions.SayEpoch(run, response.EpochYear);
+        saved.ForEach(run.Say);
+        return ExitCode.Success;
+    }
+
+    private static void Write(Invocation run, FitHelmertResponse response)
+    {
+        var fit = response.Fit;
+        switch (run.Get(EstimateOptions.Format))
+        {
+            case "json":
+                EstimateOptions.WriteJson(response, run.Out);
+                break;
+            case "csv":
+                ParameterTable.WriteCsv(FitText.Rows(fit), run.Terminal.Output);
+                run.SayRejected(fit);
+                if (fit.PositionVector.Pivot is { } pivot)
+                {
+                    run.Say($"note: The parameters are about the centroid {pivot.XM:F4}, {pivot.YM:F4}, {pivot.ZM:F4} m.");
+                }
+
+                break;
+            default:
+                FitText.WriteSummary($"{Source.Name(run)} to {Target.Name(run)}{(response.HasEpochYear ? $" at {response.EpochYear:0.0###}" : "")}", fit, run.Out);
+                FitText.WriteStations(fit, run.Out);
+                run.Out.WriteLine($"\n{fit.ProjPipeline}\n{fit.Towgs84}".TrimEnd());
+                break;
+        }
+    }
+
+    private static FitHelmertRequest RequestOf(Invocation run, bool wantReport)
+    {
+        var request = new FitHelmertRequest
+        {
+            Model = new() { ParameterCount = run.Get(Model) },
+            Weighting = EstimateOptions.WeightingOf(run),
+            Outliers = EstimateOptions.OutliersOf(run),
+            Pairing = new() { SkippedCorrections = { EstimateOptions.SkippedOf(run) } },
+            WantReport = wantReport,
+        };
+        foreach (var held in (run.Get(Hold) ?? []).SelectMany(list => list.Split(',')))
+        {
+            var parts = held.Split('=', 2, StringSplitOptions.TrimEntries);
+            request.Model.Held[parts[0].ToLowerInvariant()] = parts.Length == 1 ? 0 : double.TryParse(parts[1], out var value) ? value
+                : throw Reason.InvalidRequest.Because($"--hold {UserText.Quote(held)} is not a name and a number, such as rz=197.");
+        }
+
+        if (run.GetYear(EstimateOptions.AtEpoch) is { } year)
+        {
+            request.Pairing.EpochYear = year;
+        }
+
+        if (run.Get(Pairs) is { } path)
+        {
+            using var input = run.OpenInput(path);
+            request.Pairing.Pairs.AddRange(PairListReader.Read(input, SetArgument.NameOf(path)).Select(pair => new StationPair
+            {
+                Source = new() { Label = pair.Source.Label, Solution = pair.Source.Solution },
+                Target = new() { Label = pair.Target.Label, Solution = pair.Target.Solution },
+            }));
+        }
+
+        (request.Source, request.Target) = (Source.Source(run), Target.Source(run));
+        return request;
+    }
+}

@@ -1,0 +1,80 @@
+using GrpcFrames.Formats.Proj;
+using GrpcFrames.Formats.Reports;
+using GrpcFrames.Geodesy.Estimation.Fitting;
+using GrpcFrames.Geodesy.Helmert;
+using GrpcFrames.Geodesy.Reductions;
+using GrpcFrames.Geodesy.Space;
+using GrpcFrames.Server.Calls;
+using GrpcFrames.Server.Catalogue;
+using GrpcFrames.Server.Stations;
+
+namespace GrpcFrames.Server.Fits;
+
+/// <summary>Maps Helmert fits.</summary>
+internal static class FitMapping
+{
+    public static HelmertModel ToDomain(this V1.HelmertModel? model) => new(model is null or { ParameterCount: 0 } ? HelmertTerms.Count : model.ParameterCount, model?.Held);
+
+    public static SetFitSettings ToSettings(this V1.FitHelmertRequest request) => new()
+    {
+        Pairing = request.Pairing.ToDomain(),
+        Model = request.Model.ToDomain(),
+        Weighting = request.Weighting.ToDomain(),
+        Outliers = request.Outliers.ToDomain(),
+    };
+
+    public static V1.FitHelmertResponse ToResponse(this SetFit result, bool wantReport)
+    {
+        var transformation = result.ToTransformation();
+        return new V1.FitHelmertResponse
+        {
+            Fit = result.Fit.ToMessage(
+                transformation is null ? null : result.Source.Ellipsoid, index => (result.Paired.Pairs[index].Source, result.Paired.Pairs[index].Target)),
+            SourceLeftOut = { result.Paired.SourceLeftOut.Select(station => station.ToLeftOut()) },
+            TargetLeftOut = { result.Paired.TargetLeftOut.Select(station => station.ToLeftOut()) },
+            Transformation = transformation?.ToMessage(),
+            SourceEllipsoid = result.Source.Ellipsoid.ToMessage(),
+            TargetEllipsoid = result.Target.Ellipsoid.ToMessage(),
+            ReportHtml = wantReport ? Report.Of(result) : "",
+        }.With(result.Paired.Epoch?.Year, (response, year) => response.EpochYear = year);
+    }
+
+    /// <param name="sourceEllipsoid">Null if the source is on a site's own axes.</param>
+    /// <param name="endsOf">For the index of a station, what was applied to it in each set. Null for a running fit.</param>
+    public static V1.HelmertFit ToMessage(this HelmertFit fit, Ellipsoid? sourceEllipsoid, Func<int, (ReducedStation Source, ReducedStation? Target)>? endsOf)
+    {
+        var (estimate, indexes) = (fit.Estimate, Enumerable.Range(0, fit.Estimate.Parameters.Count));
+        var onEarth = fit.IsGeocentric ? sourceEllipsoid : null;
+        return new()
+        {
+            PositionVector = estimate.PositionVector.ToMessage(),
+            CoordinateFrame = estimate.CoordinateFrame.ToMessage(),
+            Parameters = { estimate.Parameters.Select(parameter => parameter.ToMessage()) },
+            Correlations = { indexes.SelectMany(_ => indexes, estimate.Correlation) },
+            ProjPipeline = ProjStrings.Pipeline(estimate.PositionVector),
+            ProjGeodeticPipeline = onEarth is null ? "" : ProjStrings.GeodeticPipeline(estimate.PositionVector, onEarth, fit.Settings.TargetEllipsoid),
+            Towgs84 = onEarth is not null && estimate.SmallAngleTerms is { } terms ? ProjStrings.ToWgs84(terms) : "",
+            StationsUsed = fit.StationsUsed,
+            Weighting = fit.Settings.Weighting.ToMessage(),
+            PositionStatistics = fit.Positions.ToMessage(),
+            PositionScatter = fit.Positions.ToPositionScatter(hasResiduals: endsOf is not null),
+            VelocityStatistics = fit.Velocities?.ToMessage(),
+            VelocityScatter = fit.Velocities?.ToVelocityScatter(),
+            Stations =
+            {
+                fit.Stations.Select((station, index) => new V1.FittedStation
+                {
+                    Source = endsOf?.Invoke(index).Source.ToReduction(),
+                    Target = endsOf?.Invoke(index).Target?.ToReduction(),
+                    Position = station.Position.ToPositionResidual(),
+                    Velocity = station.Velocity?.ToVelocityResidual(),
+                    HorizontalOnly = station.HorizontalOnly,
+                    RejectionOrder = station.RejectionOrder ?? 0,
+                    Suspect = station.IsSuspect,
+                }),
+            },
+            SiteAxes = !fit.IsGeocentric,
+            Notes = { fit.Notes.Select(note => note.ToMessage()) },
+        };
+    }
+}
