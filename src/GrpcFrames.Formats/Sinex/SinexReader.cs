@@ -1,4 +1,5 @@
 using GrpcFrames.Formats.Stations;
+using GrpcFrames.Geodesy.Motion;
 using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Geodesy.Space;
 using GrpcFrames.Geodesy.Stations;
@@ -27,13 +28,14 @@ internal sealed class SinexReader
         _matrix = new(_estimates, limits);
     }
 
+    /// <param name="tideSystem">The set's, unless a remark says otherwise.</param>
     /// <returns>The stations, if it has any, and what it says of sites besides.</returns>
-    public static (StationSet? Set, Supplement Supplement) Read(NumberedLines lines, StationLimits limits)
+    public static (StationSet? Set, Supplement Supplement) Read(NumberedLines lines, StationLimits limits, TideSystem tideSystem = default)
     {
         var reader = new SinexReader(lines, limits);
         reader.ReadBlocks();
         var supplement = reader.ToSupplement();
-        return (reader._estimates.Solutions.Count > 0 ? reader.ToSet(supplement) : null, supplement);
+        return (reader._estimates.Solutions.Count > 0 ? reader.ToSet(supplement, tideSystem) : null, supplement);
     }
 
     private void ReadBlocks()
@@ -117,11 +119,11 @@ internal sealed class SinexReader
         return _sites.ToSupplement();
     }
 
-    private StationSet ToSet(Supplement supplement)
+    private StationSet ToSet(Supplement supplement, TideSystem tideSystem)
     {
         var stations = _estimates.Solutions.Select(ToStation).ToArray();
         InferValidity(stations);
-        var set = supplement.JoinTo(new StationSet { Stations = stations, FullCovariance = _matrix.Finish() }, sameNumbering: true);
+        var set = supplement.JoinTo(new StationSet { Stations = stations, TideSystem = tideSystem, FullCovariance = _matrix.Finish() }, sameNumbering: true);
         return _remarks.ApplyTo(set) with { Stations = [.. set.Stations.Zip(_estimates.Solutions, (station, group) => _remarks.ApplyTo(station, group.Site))] };
     }
 

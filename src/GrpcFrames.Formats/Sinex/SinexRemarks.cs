@@ -16,7 +16,7 @@ internal sealed class SinexRemarks
     private static readonly (string Key, Func<StationSet, string> Get, Func<StationSet, string, StationSet> Put)[] OfSets =
     [
         ("frame", set => set.Frame, (set, text) => set with { Frame = text }),
-        ("tide_system", set => Words.Of(set.TideSystem), (set, text) => set with { TideSystem = Words.Read<TideSystem>(text) }),
+        ("tide_system", set => set.TideSystem == TideSystem.Unknown ? "unknown" : Words.Of(set.TideSystem), (set, text) => set with { TideSystem = Words.Read<TideSystem>(text) }),
         ("plate_model", set => set.PlateModel?.Id ?? "", (set, text) => set with { PlateModel = PlateModel.Named(text) }),
     ];
 

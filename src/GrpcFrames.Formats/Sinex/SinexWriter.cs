@@ -20,6 +20,7 @@ public static class SinexWriter
         var solutions = SinexCodes.Assign(set);
         var sites = solutions.DistinctBy(solution => solution.Site).ToList();
         var parameters = new SinexParameters(set, solutions, sites);
+        var broken = solutions.Where(s => s.Station.Validity != default).Select(s => s.Site).ToHashSet();
         var techniques = set.Stations.Select(Letter).Distinct().ToList();
         var span = new Period(set.Stations.Min(s => s.Observed.From ?? set.EpochOf(s)), set.Stations.Max(s => s.Observed.Until ?? set.EpochOf(s)));
 
@@ -32,7 +33,7 @@ public static class SinexWriter
             .. Block("SITE/ID", sites.Select(site => Identity(site, set.Ellipsoid))),
             .. Block("SITE/ECCENTRICITY", sites.SelectMany(site => site.Station.Eccentricities, Eccentricity)),
             .. Block("SOLUTION/EPOCHS", solutions.Select(s => $"{Row(s, s.Station.Observed)} {SinexTime.Write(s.Station.Observed.Middle ?? set.EpochOf(s.Station))}")),
-            .. Block("SOLUTION/DISCONTINUITY", solutions.Where(s => s.Station.Validity != default).Select(s => $"{Row(s, s.Station.Validity)} P -")),
+            .. Block("SOLUTION/DISCONTINUITY", solutions.Where(s => broken.Contains(s.Site)).Select(s => $"{Row(s, s.Station.Validity)} P -")),
             .. Block("SOLUTION/ESTIMATE", parameters.EstimateRows()),
         ];
         foreach (var line in lines.Concat(Block("SOLUTION/MATRIX_ESTIMATE L COVA", parameters.MatrixRows())).Append("%ENDSNX"))
@@ -69,7 +70,7 @@ public static class SinexWriter
 
     private static string Eccentricity(CodedStation site, Eccentricity eccentricity)
     {
-        static string Field(double metres) => Math.Abs(metres) < 999 ? $"{metres,9:F4}" : $"{metres,9:F1}";
+        static string Field(double metres) => Enumerable.Range(0, 5).Select(k => metres.ToString($"F{4 - k}").PadLeft(9)).First(text => text.Length == 9);
 
         var (x, y, z) = eccentricity.Offset;
         return $"{Row(site, eccentricity.Validity)} "

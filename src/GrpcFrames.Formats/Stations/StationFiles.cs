@@ -30,11 +30,14 @@ public sealed class StationFiles(StationLimits limits, CancellationToken cancell
     public StationSet ReadSet(string name, ReadOnlySpan<byte> content, SetDefaults defaults)
     {
         var (format, bytes) = Open(name, content);
+
+        // The IERS Conventions have positions tide-free.
+        var tideSystem = defaults.TideSystem == TideSystem.Unknown ? TideSystem.TideFree : defaults.TideSystem;
         var set = format switch
         {
             Format.Table => StationTableReader.Read(bytes, UserText.Quote(name), defaults, limits, cancellation),
-            Format.Sinex => SinexReader.Read(LinesOf(name, bytes), limits).Set,
-            Format.Ssc => SscReader.Read(LinesOf(name, bytes), limits),
+            Format.Sinex => SinexReader.Read(LinesOf(name, bytes), limits, tideSystem).Set,
+            Format.Ssc => SscReader.Read(LinesOf(name, bytes), limits) with { TideSystem = tideSystem },
             _ => null,
         } ?? throw Reason.InvalidFile.Because(
             "It has post-seismic terms, eccentricities or discontinuities, and no positions. Join it to a set that has some, with --with or as a supplement.");
@@ -45,9 +48,6 @@ public sealed class StationFiles(StationLimits limits, CancellationToken cancell
         {
             Epoch = epoch,
             Stations = [.. set.Stations.Select(station => station.Epoch == epoch ? station with { Epoch = null } : station)],
-
-            // The IERS Conventions have positions tide-free.
-            TideSystem = format != Format.Table && (set.TideSystem, defaults.TideSystem) == default ? TideSystem.TideFree : set.TideSystem,
         };
     }
 

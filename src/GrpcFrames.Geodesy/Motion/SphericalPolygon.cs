@@ -8,6 +8,10 @@ namespace GrpcFrames.Geodesy.Motion;
 /// </summary>
 public sealed class SphericalPolygon
 {
+    // Any direction serves that no outline is likely to pass through.
+    private static readonly Vector3d Landmark = DirectionOf(new(-31.41592653, -127.18281828, 0));
+
+    private readonly bool _holdsLandmark;
     private readonly Vector3d[][] _rings;
     private readonly Vector3d _centre;
     private readonly double _leastCosine;
@@ -21,12 +25,33 @@ public sealed class SphericalPolygon
         // A cap that holds every corner holds the arcs between them only if it is less than a hemisphere.
         var least = corners.Min(_centre.Dot);
         _leastCosine = least > 0 ? least : double.NegativeInfinity;
+        _holdsLandmark = _rings.Count(ring => Encloses(ring, Landmark)) % 2 == 1;
     }
 
     internal static Vector3d DirectionOf(GeodeticPosition place) => place.ToEastNorthUp().Row2;
 
     internal bool Holds(Vector3d direction) =>
-        direction.Dot(_centre) >= _leastCosine && _rings.Count(ring => Encloses(ring, direction)) % 2 == 1;
+        direction.Dot(_centre) >= _leastCosine && _holdsLandmark != (_rings.Sum(ring => Crossings(ring, direction)) % 2 == 1);
+
+    /// <summary>How many edges cross the arc from the landmark to the point.</summary>
+    private static int Crossings(Vector3d[] ring, Vector3d point)
+    {
+        var normal = Landmark.Cross(point);
+        var (from, before, count) = (ring[^1], normal.Dot(ring[^1]), 0);
+        foreach (var to in ring)
+        {
+            var after = normal.Dot(to);
+            if (before > 0 != after > 0)
+            {
+                var crossing = (Math.Abs(after) * from) + (Math.Abs(before) * to);
+                count += Landmark.Cross(crossing).Dot(normal) > 0 && crossing.Cross(point).Dot(normal) > 0 ? 1 : 0;
+            }
+
+            (from, before) = (to, after);
+        }
+
+        return count;
+    }
 
     /// <summary>
     /// The triangles that join each edge to the point's antipode cover the side of the ring that lacks the point.
