@@ -14,12 +14,13 @@ internal static class PropagateCommand
     private static readonly Option<string> Epoch = new("--epoch", "--to-epoch") { Description = "The time to move the stations to.", HelpName = "YEAR|DATE" };
     private static readonly Option<string> To = new("--to") { Description = "The frame to reach.", HelpName = "FRAME" };
     private static readonly Option<string> TideSystem = SetOptions.TideOption("--tide-system", "The tide system to reach.");
+    private static readonly Option<string> Save = new("--save") { Description = "Also stores the stations that arrived, under this name.", HelpName = "ID" };
     private static readonly Option<string> Format = new Option<string>("--format") { Description = "How to write the result.", DefaultValueFactory = _ => "csv" }
         .AcceptOnlyFromAmong("csv", "sinex");
 
     public static Command Create() => Start.AddTo(new("propagate", "Takes a set to another epoch, frame or tide system.")
     {
-        Set, Epoch, To, TideSystem, Format, CommonOptions.Route, CommonOptions.AllowOutsideArea,
+        Set, Epoch, To, TideSystem, Format, Save, CommonOptions.Route, CommonOptions.AllowOutsideArea,
     }).Calls(RunAsync);
 
     private static async Task<ExitCode> RunAsync(Invocation run, GrpcFramesClient client)
@@ -37,6 +38,12 @@ internal static class PropagateCommand
         // SINEX has no column for them, so each kind of note is said once.
         run.SayStationNotes(response.Propagated.Select(station => station.Reduction));
         run.Say($"{response.Propagated.Count} propagated, {response.LeftOut.Count} left out.");
+        if (run.Get(Save) is { } id)
+        {
+            response.Set.Id = id;
+            ImportCommand.SayStored(run, (await client.Stations.CreateStationSetAsync(new() { Set = response.Set }, cancellationToken: run.Cancellation)).Summary);
+        }
+
         return response.LeftOut.Count == 0 ? ExitCode.Success : ExitCode.SomeRowsFailed;
     }
 

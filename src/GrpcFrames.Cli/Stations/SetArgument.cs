@@ -19,9 +19,11 @@ internal static class SetArgument
     /// <summary>A file of that name wins over a set of that name.</summary>
     /// <exception cref="RefusalException">It looks like a path, and there is no such file.</exception>
     public static StationSource ToSource(Invocation run, string fileOrId) =>
-        fileOrId == "-" || File.Exists(fileOrId) || fileOrId.AsSpan().ContainsAny('/', '\\') || FileEndings.Contains(Path.GetExtension(fileOrId).ToLowerInvariant())
+        fileOrId == "-" || File.Exists(fileOrId) || fileOrId.AsSpan().ContainsAny('/', '\\') || HasFileEnding(fileOrId)
             ? new() { File = ReadFile(run, fileOrId) }
             : new() { Id = fileOrId };
+
+    public static bool HasFileEnding(string name) => FileEndings.Contains(Path.GetExtension(name).ToLowerInvariant());
 
     public static StationFile ReadFile(Invocation run, string path)
     {

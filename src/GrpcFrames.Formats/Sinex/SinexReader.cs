@@ -123,7 +123,7 @@ internal sealed class SinexReader
     {
         var stations = _estimates.Solutions.Select(ToStation).ToArray();
         InferValidity(stations);
-        var set = supplement.JoinTo(new StationSet { Stations = stations, TideSystem = tideSystem, FullCovariance = _matrix.Finish() }, sameNumbering: true);
+        var set = supplement.JoinTo(new StationSet { Stations = stations, TideSystem = tideSystem, FullCovariance = _matrix.Finish() }, sameFile: true);
         return _remarks.ApplyTo(set) with { Stations = [.. set.Stations.Zip(_estimates.Solutions, (station, group) => _remarks.ApplyTo(station, group.Site))] };
     }
 

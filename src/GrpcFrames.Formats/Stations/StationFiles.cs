@@ -39,8 +39,7 @@ public sealed class StationFiles(StationLimits limits, CancellationToken cancell
             Format.Sinex => SinexReader.Read(LinesOf(name, bytes), limits, tideSystem).Set,
             Format.Ssc => SscReader.Read(LinesOf(name, bytes), limits) with { TideSystem = tideSystem },
             _ => null,
-        } ?? throw Reason.InvalidFile.Because(
-            "It has post-seismic terms, eccentricities or discontinuities, and no positions. Join it to a set that has some, with --with or as a supplement.");
+        } ?? throw NoPositions(SupplementOf(name, format, bytes)!.Sites);
         var epoch = set.Epoch ?? (set.Stations.All(station => station.Epoch is not null)
             ? set.Stations.GroupBy(station => station.Epoch).MaxBy(alike => alike.Count())?.Key
             : null);
@@ -55,13 +54,7 @@ public sealed class StationFiles(StationLimits limits, CancellationToken cancell
     public Supplement ReadSupplement(string name, ReadOnlySpan<byte> content)
     {
         var (format, bytes) = Open(name, content);
-        var supplement = format switch
-        {
-            Format.Sinex => SinexReader.Read(LinesOf(name, bytes), limits).Supplement,
-            Format.PostSeismic => PostSeismicReader.Read(LinesOf(name, bytes), limits),
-            _ => null,
-        };
-        return supplement is { Sites.Count: > 0 } ? supplement : throw Reason.InvalidFile.Because(
+        return SupplementOf(name, format, bytes) is { Sites.Count: > 0 } supplement ? supplement : throw Reason.InvalidFile.Because(
             "It has no post-seismic terms, eccentricities or discontinuities to join. Give a SINEX or post-seismic .dat file that has some.");
     }
 
@@ -70,6 +63,10 @@ public sealed class StationFiles(StationLimits limits, CancellationToken cancell
         ? supplement.JoinTo(set)
         : throw StationReasons.NoCommonStations.Because(
             $"None of its sites, such as {UserText.Quote(supplement.Sites[0].Code)}, is in the set. Leave the file out, or give the stations its site codes or DOMES numbers.");
+
+    private static RefusalException NoPositions(IReadOnlyList<SiteHistory> sites) => Reason.InvalidFile.Because(
+        $"It has no positions, only {sites.Sum(site => site.PostSeismic?.Terms.Count)} post-seismic terms, {sites.Sum(site => site.Eccentricities.Count)} eccentricities "
+        + $"and {sites.Sum(site => site.Segments.Count)} periods between discontinuities, for {sites.Count} sites. Join it to a set, with --with or as a supplement.");
 
     private static NumberedLines LinesOf(string name, MemoryStream bytes)
     {
@@ -94,6 +91,13 @@ public sealed class StationFiles(StationLimits limits, CancellationToken cancell
 
         return Format.Table;
     }
+
+    private Supplement? SupplementOf(string name, Format format, MemoryStream bytes) => format switch
+    {
+        Format.Sinex => SinexReader.Read(LinesOf(name, bytes), limits).Supplement,
+        Format.PostSeismic => PostSeismicReader.Read(LinesOf(name, bytes), limits),
+        _ => null,
+    };
 
     private (Format, MemoryStream) Open(string name, ReadOnlySpan<byte> content)
     {

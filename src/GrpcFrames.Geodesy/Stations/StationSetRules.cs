@@ -7,6 +7,7 @@ namespace GrpcFrames.Geodesy.Stations;
 public static class StationSetRules
 {
     private const int LongestText = 200;
+    private const int LongestCitation = 4000;
     private const int MostSolutions = 500;
     private const int MostEccentricities = 500;
     private const double FarthestMetres = 5e8;
@@ -38,17 +39,29 @@ public static class StationSetRules
             }
         }
 
+        CheckDescription(set);
         CheckUnits(set.Stations);
         CheckDuplicates(set.Stations);
         CheckCorrelations(set);
         return set;
     }
 
+    /// <exception cref="RefusalException">What the set says of itself is too long, or would break a line of a file.</exception>
+    public static void CheckDescription(StationSet set)
+    {
+        if (!IsPlain(set.Frame) || !IsPlain(set.Ellipsoid.Name) || set.Citation.Length > LongestCitation)
+        {
+            throw Reason.InvalidRequest.Because(
+                $"The names of a set's frame and ellipsoid take up to {LongestText} characters and no control character, and its citation up to {LongestCitation}.");
+        }
+    }
+
+    private static bool IsPlain(string text) => text.Length <= LongestText && !text.Any(char.IsControl);
+
     private static string? FaultOf(Station station) => station switch
     {
         { Label: "" } => "has no id, DOMES number, CDP number or name.",
-        _ when new[] { station.Id, station.Domes, station.Cdp, station.Name, station.PointCode }
-            .Any(text => text.Length > LongestText || text.Any(char.IsControl)) =>
+        _ when !new[] { station.Id, station.Domes, station.Cdp, station.Name, station.PointCode }.All(IsPlain) =>
             $"has an identifier with a control character or more than {LongestText} characters.",
         { Weight: { } weight } when weight is not (>= 0 and <= 1e30) => "has a weight that is not a number from 0 to 1e30.",
         { Solution: < 0 } => "has a negative solution number.",

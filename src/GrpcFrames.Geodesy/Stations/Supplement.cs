@@ -33,18 +33,19 @@ public sealed class Supplement(IReadOnlyList<SiteHistory> sites)
     public bool Concerns(StationSet set) => set.Stations.Any(station => SiteOf(station) is not null);
 
     /// <summary>The set, with whatever this says of each station in place of what the station said.</summary>
-    /// <param name="sameNumbering">Whether solution numbers agree, which is sure only within one file.</param>
-    public StationSet JoinTo(StationSet set, bool sameNumbering = false)
+    /// <param name="sameFile">Only within one file do codes and solution numbers agree for sure, and there nothing else counts.</param>
+    public StationSet JoinTo(StationSet set, bool sameFile = false)
     {
         var joined = set.Stations.ToArray();
         foreach (var point in Enumerable.Range(0, joined.Length).GroupBy(i => joined[i].PointKey).Select(point => point.ToList()))
         {
-            if (SiteOf(joined[point[0]]) is not { } site)
+            var first = joined[point[0]];
+            if ((sameFile ? _byKey[first.Id].FirstOrDefault(own => (own.Code, own.PointCode) == (first.Id, first.PointCode)) : SiteOf(first)) is not { } site)
             {
                 continue;
             }
 
-            var segments = point.ConvertAll(i => SegmentOf(set, joined[i], site, sameNumbering, point.Count > 1));
+            var segments = point.ConvertAll(i => SegmentOf(set, joined[i], site, sameFile, point.Count > 1));
             var shared = segments.CountBy(segment => segment ?? default).ToDictionary();
             foreach (var (i, segment) in point.Zip(segments))
             {
@@ -85,7 +86,7 @@ public sealed class Supplement(IReadOnlyList<SiteHistory> sites)
         };
     }
 
-    private static Period? SegmentOf(StationSet set, Station station, SiteHistory site, bool sameNumbering, bool hasSiblings)
+    private static Period? SegmentOf(StationSet set, Station station, SiteHistory site, bool sameFile, bool hasSiblings)
     {
         var span = station.Observed == default ? station.Validity : station.Observed;
         var year = span switch
@@ -94,7 +95,7 @@ public sealed class Supplement(IReadOnlyList<SiteHistory> sites)
             (null, { } until) => until.Year - MarginYears,
             _ => (span.Middle ?? set.EpochOf(station))?.Year,
         };
-        var byNumber = sameNumbering || (hasSiblings && span == default);
+        var byNumber = sameFile || (hasSiblings && span == default);
         return site.Segments
             .Where(segment => byNumber
                 ? segment.Solution == station.Solution

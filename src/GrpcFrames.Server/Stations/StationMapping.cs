@@ -75,8 +75,9 @@ internal static class StationMapping
         };
         if (!station.HasHeight)
         {
+            // Rounded to a micrometre, so that the message gives the same message again.
             var place = ellipsoid.ToGeodetic(station.Position);
-            message.Geodetic = new() { LatitudeDeg = place.LatitudeDegrees, LongitudeDeg = place.LongitudeDegrees };
+            message.Geodetic = new() { LatitudeDeg = Math.Round(place.LatitudeDegrees, 11), LongitudeDeg = Math.Round(place.LongitudeDegrees, 11) };
         }
 
         return message.With(station.Epoch?.Year, (m, year) => m.EpochYear = year).With(station.Weight, (m, weight) => m.Weight = weight);

@@ -7,11 +7,12 @@ using GrpcFrames.Geodesy.Reductions;
 using GrpcFrames.Geodesy.Stations;
 using GrpcFrames.Server.Calls;
 using GrpcFrames.Server.Catalogue;
+using GrpcFrames.Server.Hosting;
 
 namespace GrpcFrames.Server.Stations;
 
 /// <summary>Looks station sets up, and moves them.</summary>
-internal sealed partial class StationService(StationShelf shelf, StationSetResolver resolver, LiveCatalogue catalogue, HeavyWork heavyWork)
+internal sealed partial class StationService(StationShelf shelf, StationSetResolver resolver, LiveCatalogue catalogue, HeavyWork heavyWork, Limits limits)
     : V1.StationService.StationServiceBase
 {
     public override async Task<V1.GetStationSetResponse> GetStationSet(V1.GetStationSetRequest request, ServerCallContext context)

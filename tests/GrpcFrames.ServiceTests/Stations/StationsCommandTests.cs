@@ -1,0 +1,55 @@
+using GrpcFrames.ServiceTests.Harness;
+
+namespace GrpcFrames.ServiceTests.Stations;
+
+public class StationsCommandTests
+{
+    private static readonly string Sample = Repository.PathOf("samples/stations.csv");
+
+    [Fact]
+    public async Task AnImportedSetIsUsedByNameUntilItIsDeleted()
+    {
+        using var data = new TemporaryFolder();
+        Task<CommandRun> Stations(params string[] args) => CommandRun.OfAsync(["stations", .. args, "--data", data.Path]);
+
+        Assert.Contains("Stored stations: 12 solutions", (await Stations("import", Sample)).Messages, StringComparison.Ordinal);
+        var later = await Stations("propagate", "stations", "--epoch", "2020-01-01", "--save", "later");
+
+        Assert.Equal((await Stations("propagate", Sample, "--epoch", "2020")).Output, later.Output);
+        Assert.Matches(@"later +ITRF2014 +2020\.0 +12 +12 +stored", (await Stations("list")).Output);
+        Assert.Equal(later.Rows().Select(row => row["x"]), (await Stations("show", "later", "--format", "csv")).Rows().Select(row => row["x"]));
+        Assert.Equal(0, (await Stations("delete", "later")).ExitCode);
+        Assert.Contains("UNKNOWN_STATION_SET", (await Stations("show", "later")).Messages, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task AStationThatCannotMoveHasARowWithNoPositionAndExitsWithOne()
+    {
+        var run = await CommandRun.WithInputAsync(
+            "id,x,y,z,vx,vy,vz\nA,6378137,0,0,0,0.02,0\nB,0,6378137,0,,,\n", "stations", "propagate", "-", "--from-epoch", "2000", "--epoch", "2010");
+
+        Assert.Equal(1, run.ExitCode);
+        Assert.Equal([("A", "0.20000", "ok"), ("B", "", "no_motion")], run.Rows().Select(row => (row["id"], row["y"], row["status"])));
+    }
+
+    [Fact]
+    public async Task ShowTellsOfHuahine() => Assert.Matches("Huahine.*corrected", (await CommandRun.OfAsync("stations", "show", "JHDSC-2")).Output);
+
+    [Theory]
+    [InlineData("id,x,y,z\nA,6378137,0,0\nA,0,6378137,0\n", "(line 3) is a duplicate of line 2", "import", "--id", "a")]
+    [InlineData("id,x,y,z\nA,6378137,0,0\n", "Give --id", "import")]
+    [InlineData("id,x,y,z\nA,6378137,0,0\n", "BUILT_IN", "import", "--id", "ITRF89")]
+    [InlineData("id,x,y,z\nA,6378137,0,0\n", "no file 'absent.dat'", "import", "--id", "a", "--with", "absent.dat")]
+    [InlineData("", "no file 'absent.snx'", "show", "absent.snx")]
+    [InlineData("", "--epoch, --to or --tide-system", "propagate", "ITRF89")]
+    [InlineData("", "UNKNOWN_PLATE_MODEL", "propagate", "ITRF89", "--epoch", "2000", "--plate-model", "NUVEL")]
+    [InlineData("", "its frame is 'ITRF89'", "propagate", "ITRF89", "--from", "ITRF2014", "--to", "ITRF2020")]
+    [InlineData("", "The plate outlines 'absent.geojson'", "list", "--plate-outlines", "absent.geojson")]
+    public async Task ARefusalNamesItsCauseAndPrintsNoResult(string input, string mention, params string[] args)
+    {
+        var run = await CommandRun.WithInputAsync(input, ["stations", .. args]);
+
+        Assert.Equal((2, ""), (run.ExitCode, run.Output));
+        Assert.Contains(mention, run.Messages, StringComparison.Ordinal);
+    }
+}
