@@ -9,6 +9,9 @@ public sealed record NmeaFix
     /// <summary>The talker, after the TAG block's source if there is one: "GP" or "GP0001/GP".</summary>
     public string Receiver { get; set; } = "";
 
+    /// <summary>How many bytes of the feed had passed when the first position sentence ended.</summary>
+    public long Offset { get; set; }
+
     public DateOnly? Date { get; set; }
 
     public DateSource DateSource { get; set; }

@@ -28,6 +28,8 @@ public static class NmeaNoteWording
         (NmeaNotes.NoVerticalSigma, "NO_VERTICAL_SIGMA", "The GST sentence gave no vertical error, so the covariance is horizontal only."),
     ];
 
+    public static NmeaNotes FromCode(string code) => Array.Find(All, note => note.Code == code).Flag;
+
     public static IEnumerable<(string Code, string Text)> Spell(this NmeaNotes notes) =>
         All.Where(note => notes.HasFlag(note.Flag)).Select(note => (note.Code, note.Text));
 }

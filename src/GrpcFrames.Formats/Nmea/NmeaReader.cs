@@ -18,7 +18,7 @@ public sealed class NmeaReader
 
     public NmeaReader(NmeaOptions options)
     {
-        _framer = new(options.LongestLine, Skipped, Take);
+        _framer = new(options.LongestLine, options.StartOffset, Skipped, Take);
         _bus = new(options, Skipped);
         _ignoreDtm = options.IgnoreDtm;
     }
@@ -86,7 +86,7 @@ public sealed class NmeaReader
             return SkipCause.OtherSentence;
         }
 
-        var talker = _bus.Hear(source, id);
+        var talker = _bus.Hear(source, id, _framer.Offset);
         if (!hasChecksum && (talker.Checksummed & kind) != 0)
         {
             return SkipCause.MissingChecksum;

@@ -9,7 +9,7 @@ public sealed record FixStreamOptions
     /// <summary>Moves every fix from the antenna to the vessel's reference point.</summary>
     public LeverArm? LeverArm { get; init; }
 
-    /// <summary>The most fixes held unanswered. When that many are, the input is not read until there is room: none is dropped.</summary>
+    /// <summary>The most fixes held unanswered, or pieces of NMEA held unsent. Beyond it the input is not read until there is room: nothing is dropped.</summary>
     public int BufferSize { get; init; } = 10_000;
 
     /// <summary>How long the server may stay out of reach before the stream fails. If null, it is tried for ever.</summary>
@@ -18,7 +18,7 @@ public sealed record FixStreamOptions
     /// <summary>Called when the server is lost or cannot be reached, with the cause and the wait before the next try.</summary>
     public Action<Status, TimeSpan>? OnDisconnected { get; init; }
 
-    /// <summary>Called with the first answer after a loss.</summary>
+    /// <summary>Called when the server takes the stream again after a loss.</summary>
     public Action? OnReconnected { get; init; }
 
     /// <summary>Called when the buffer has been full for a second.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Google.Protobuf;
 using Grpc.Core;
 using GrpcFrames.V1;
 
@@ -28,32 +29,39 @@ public static class FixStreams
         [EnumeratorCancellation] CancellationToken cancellationToken = default)
     {
         options ??= new();
-        ArgumentOutOfRangeException.ThrowIfLessThan(options.BufferSize, 1);
         await using var backlog = new Backlog<T>(records, options, cancellationToken);
-        var outage = new Outage(options);
-        while (true)
+        var stream = new TypedFixStream<T>(client, new() { Settings = settings, LeverArm = options.LeverArm }, backlog, toFix);
+        await foreach (var answer in stream.RunAsync(options, backlog.Input, cancellationToken).ConfigureAwait(false))
         {
-            Status loss;
-            await using (var call = new FixCall<T>(client, new() { Settings = settings, LeverArm = options.LeverArm }, backlog, toFix, cancellationToken))
-            {
-                while (await call.MoveNextAsync().ConfigureAwait(false))
-                {
-                    outage.End();
-                    yield return (backlog.TakeAnswered(call.Current.Sequence), call.Current.Result);
-                }
-
-                if (call.Loss is null && backlog.IsFinished)
-                {
-                    break;
-                }
-
-                loss = call.Loss ?? new(StatusCode.Unavailable, "The server ended the stream.");
-            }
-
-            await outage.WaitAsync(loss, cancellationToken).ConfigureAwait(false);
+            yield return answer;
         }
+    }
 
-        // If the input failed, every fix before the failure has now been answered.
-        await backlog.Input.ConfigureAwait(false);
+    /// <summary>Reads NMEA 0183 from a file, socket or serial port, and gives each measured fix as soon as it is complete.</summary>
+    /// <exception cref="RpcException">The settings were refused, or the server stayed out of reach for too long.</exception>
+    public static async IAsyncEnumerable<StreamNmeaResponse> TransformNmeaAsync(
+        this TransformService.TransformServiceClient client,
+        TransformSettings settings,
+        Stream feed,
+        NmeaSettings? nmeaSettings = null,
+        FixStreamOptions? options = null,
+        [EnumeratorCancellation] CancellationToken cancellationToken = default)
+    {
+        options ??= new();
+        await using var backlog = new Backlog<ByteString>(PiecesOf(feed, CancellationToken.None), options, cancellationToken);
+        var stream = new NmeaFeedStream(client, new() { Settings = settings, NmeaSettings = nmeaSettings, LeverArm = options.LeverArm }, backlog);
+        await foreach (var answer in stream.RunAsync(options, backlog.Input, cancellationToken).ConfigureAwait(false))
+        {
+            yield return answer;
+        }
+    }
+
+    private static async IAsyncEnumerable<ByteString> PiecesOf(Stream feed, [EnumeratorCancellation] CancellationToken cancellationToken)
+    {
+        var buffer = new byte[NmeaFeedStream.PieceBytes];
+        while (await feed.ReadAsync(buffer, cancellationToken).ConfigureAwait(false) is > 0 and var length)
+        {
+            yield return ByteString.CopyFrom(buffer, 0, length);
+        }
     }
 }

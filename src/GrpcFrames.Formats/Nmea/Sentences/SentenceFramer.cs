@@ -13,7 +13,7 @@ internal delegate void SentenceHandler(ReadOnlySpan<byte> prefix, ReadOnlySpan<b
 /// Finds sentences in bytes, wherever the chunks break. A sentence ends with its checksum, so datagrams need no line end,
 /// and a dollar sign always starts a new one, so binary or damage before it costs nothing.
 /// </summary>
-internal sealed class SentenceFramer(int longestLine, SkipCounts skipped, SentenceHandler handle)
+internal sealed class SentenceFramer(int longestLine, long startOffset, SkipCounts skipped, SentenceHandler handle)
 {
     private static readonly SearchValues<byte> PrefixEnds = SearchValues.Create("$!\r\n"u8);
     private static readonly SearchValues<byte> BodyEnds = SearchValues.Create("$!\r\n*"u8);
@@ -34,6 +34,9 @@ internal sealed class SentenceFramer(int longestLine, SkipCounts skipped, Senten
         FirstDigit,
         SecondDigit,
     }
+
+    /// <summary>How many bytes of the feed have passed.</summary>
+    public long Offset { get; private set; } = startOffset;
 
     public bool IsInsideSentence => _state >= State.Body;
 
@@ -68,16 +71,18 @@ internal sealed class SentenceFramer(int longestLine, SkipCounts skipped, Senten
             return;
         }
 
-        // ASCII saved as UTF-16 is the same bytes with zeros between, after a byte-order mark.
-        _isUtf16 ??= bytes[0] is 0xFF or 0xFE;
+        // ASCII saved as UTF-16 is the same bytes with zeros between, after a byte-order mark. A resumed feed is past the mark.
+        _isUtf16 ??= Offset == 0 ? bytes[0] is 0xFF or 0xFE : bytes.Count((byte)0) > bytes.Length / 3;
         if (_isUtf16 is false)
         {
             Scan(bytes);
             return;
         }
 
+        var start = Offset;
         foreach (var run in bytes.Split((byte)0))
         {
+            Offset = start + run.Start.Value;
             Scan(bytes[run]);
         }
     }
@@ -109,10 +114,14 @@ internal sealed class SentenceFramer(int longestLine, SkipCounts skipped, Senten
             };
             if (end < 0)
             {
+                Offset += bytes.Length;
                 return;
             }
 
-            bytes = bytes[(Take(bytes[end]) ? end + 1 : end)..];
+            Offset += end + 1;
+            var isTaken = Take(bytes[end]);
+            Offset -= isTaken ? 0 : 1;
+            bytes = bytes[(isTaken ? end + 1 : end)..];
         }
     }
 

@@ -7,44 +7,34 @@ namespace GrpcFrames.Formats.Nmea.Tracks;
 /// <summary>Sorts sentences into each receiver's instants, and lets each instant go as a fix.</summary>
 internal sealed class Bus
 {
-    private const int MostTalkers = 256;
     private static readonly TimeSpan HeadingLifetime = TimeSpan.FromSeconds(3);
 
     private readonly List<Talker> _talkers = [];
     private readonly NmeaOptions _options;
     private readonly SkipCounts _skipped;
     private readonly FixDater _dater;
+    private readonly Resumption _resumption;
     private (double Degrees, long HeardAt)? _heading;
-    private long _sentenceNumber;
+    private long _sentenceNumber, _offset;
 
-    public Bus(NmeaOptions options, SkipCounts skipped) => (_options, _skipped, _dater) = (options, skipped, new(_talkers, options.Date));
+    public Bus(NmeaOptions options, SkipCounts skipped) =>
+        (_options, _skipped, _dater, _resumption) = (options, skipped, new(_talkers, options.Date), new(options));
 
     public Queue<NmeaFix> Fixes { get; } = new();
 
     public bool HasWaitingFix => _talkers.Exists(talker => talker.Open is { IsReleased: false });
 
     /// <summary>Finds or adds the sender of the next sentence.</summary>
-    public Talker Hear(ReadOnlySpan<byte> source, ReadOnlySpan<byte> id)
+    public Talker Hear(ReadOnlySpan<byte> source, ReadOnlySpan<byte> id, long offset)
     {
-        _sentenceNumber++;
-        foreach (var known in _talkers)
+        var talker = Find(source, id);
+        (talker.HeardAt, _offset) = (++_sentenceNumber, offset);
+        if (_resumption.TakePassed(talker.Name, offset) is { } last)
         {
-            if (known.Is(source, id))
-            {
-                known.HeardAt = _sentenceNumber;
-                return known;
-            }
+            _dater.Resume(talker, last);
         }
 
-        if (_talkers.Count == MostTalkers)
-        {
-            var quietest = _talkers.MinBy(talker => talker.HeardAt)!;
-            Release(quietest);
-            _talkers.Remove(quietest);
-        }
-
-        _talkers.Add(new(source, id) { HeardAt = _sentenceNumber });
-        return _talkers[^1];
+        return talker;
     }
 
     public void TakePosition(Talker talker, in PositionSentence sentence, DateTime? loggedAt)
@@ -151,6 +141,27 @@ internal sealed class Bus
         talker is { Open: { IsReleased: false } instant, Previous: { Flaw: null } previous }
         && (instant.Time is { } time ? talker.Cycle.IsComplete(instant.Kinds, time) : previous.Time is null);
 
+    private Talker Find(ReadOnlySpan<byte> source, ReadOnlySpan<byte> id)
+    {
+        foreach (var known in _talkers)
+        {
+            if (known.Is(source, id))
+            {
+                return known;
+            }
+        }
+
+        if (_talkers.Count == NmeaOptions.MostTalkers)
+        {
+            var quietest = _talkers.MinBy(talker => talker.HeardAt)!;
+            Release(quietest);
+            _talkers.Remove(quietest);
+        }
+
+        _talkers.Add(new(source, id));
+        return _talkers[^1];
+    }
+
     /// <summary>The receiver whose current instant this sentence adds to, although it comes under another talker.</summary>
     private Talker? RepeatedReceiver(Talker talker, in PositionSentence sentence)
     {
@@ -184,7 +195,7 @@ internal sealed class Bus
             }
         }
 
-        var instant = new Instant(receiver.Name, _sentenceNumber, loggedAt) { Heading = CurrentHeading(receiver, time ?? loggedAt?.TimeOfDay) };
+        var instant = new Instant(receiver.Name, _offset, _sentenceNumber, loggedAt) { Heading = CurrentHeading(receiver, time ?? loggedAt?.TimeOfDay) };
         (receiver.Previous, receiver.Open, receiver.IsReceiver, receiver.SpeaksFor) = (receiver.Open, instant, true, null);
         foreach (var talker in _talkers)
         {
@@ -248,6 +259,9 @@ internal sealed class Bus
         // At the start of a feed, a talker that seemed to speak for this receiver may since have proved to be another receiver.
         instant.Datum = instant.Datum is { } datum && datum.From.Informs(receiver) ? datum : null;
         instant.Covariance = instant.Covariance is { } covariance && covariance.From.Informs(receiver) ? covariance : null;
-        Fixes.Enqueue(instant.ToFix());
+        if (_resumption.IfNew(instant.ToFix()) is { } fix)
+        {
+            Fixes.Enqueue(fix);
+        }
     }
 }

@@ -52,6 +52,26 @@ internal sealed class FixDater(IReadOnlyList<Talker> talkers, DateOnly? supplied
         }
     }
 
+    /// <summary>Sets the clocks as they stood at a fix that an earlier reader gave.</summary>
+    public void Resume(Talker receiver, NmeaFix last)
+    {
+        if (last.Date is not { } date)
+        {
+            return;
+        }
+
+        var utc = last.Utc ?? date.ToDateTime(new(12, 0), DateTimeKind.Utc);
+        if (last.DateSource is DateSource.Rmc or DateSource.Zda or DateSource.Ggk)
+        {
+            ClockKeeper(receiver).Clock.Resume(utc, last.DateSource, last.Notes & (NmeaNotes.WeekRollover | NmeaNotes.DateConflict));
+        }
+
+        if (suppliedDate is not null && last.DateSource != DateSource.Logger && !last.Notes.HasFlag(NmeaNotes.DateConflict))
+        {
+            _supplied.Resume(utc, DateSource.Supplied, NmeaNotes.None);
+        }
+    }
+
     private void Carry(Talker receiver, Instant instant, TimeSpan time)
     {
         var supplied = Supplied(time, instant.LoggedAt);

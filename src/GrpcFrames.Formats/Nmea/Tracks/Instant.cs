@@ -8,9 +8,9 @@ namespace GrpcFrames.Formats.Nmea.Tracks;
 internal readonly record struct Heard<T>(T Value, Talker From);
 
 /// <summary>The sentences of one instant from one receiver, merging into a fix.</summary>
-internal sealed class Instant(string receiver, long openedAt, DateTime? loggedAt)
+internal sealed class Instant(string receiver, long offset, long openedAt, DateTime? loggedAt)
 {
-    private readonly NmeaFix _fix = new() { Receiver = receiver };
+    private readonly NmeaFix _fix = new() { Receiver = receiver, Offset = offset };
     private int _decimals = -1;
     private bool _hasWholeSeconds;
     private DateOnly? _statedDate;

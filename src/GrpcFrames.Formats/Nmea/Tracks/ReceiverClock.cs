@@ -62,6 +62,8 @@ internal sealed class ReceiverClock
         return Dating.Of(stated, source, _notes);
     }
 
+    public void Resume(DateTime now, DateSource source, NmeaNotes notes) => (Now, _source, _notes, _lastAwayFromMidnight) = (now, source, notes, now);
+
     /// <summary>Carries the date on to a time of day. A logger's clock measures any gap; without one, time is taken to go forward by under a day.</summary>
     public Dating? Advance(TimeSpan? time, DateTime? loggedAt)
     {
