@@ -6,6 +6,9 @@ public static class LiveNmea
     /// <summary>Longer than the gaps between one instant's sentences on a 4800 baud line, and well under a second.</summary>
     public static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(400);
 
+    /// <summary>For the last fix of a receiver that falls silent on a bus which never pauses.</summary>
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(1.5);
+
     /// <summary>
     /// Call while more input is awaited, and take the reader's fixes after each call. It lets out the fixes that are
     /// complete or, if there are none, waits for a pause and lets out those that have begun.
@@ -19,6 +22,7 @@ public static class LiveNmea
         }
 
         reader.ReleaseComplete();
+        reader.ReleaseOverdue(LongestWait);
         if (!reader.HasFix && reader.IsWaiting)
         {
             await input.WaitAsync(Pause).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

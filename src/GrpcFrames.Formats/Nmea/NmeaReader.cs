@@ -51,6 +51,9 @@ public sealed class NmeaReader
     /// <summary>Lets out the fixes that have every sentence which their receiver usually sends.</summary>
     internal void ReleaseComplete() => _bus.ReleaseComplete();
 
+    /// <summary>Lets out the fixes that an earlier call, at least this long ago, found waiting.</summary>
+    internal void ReleaseOverdue(TimeSpan wait) => _bus.ReleaseOverdue(wait);
+
     /// <summary>Lets out every fix that has begun.</summary>
     internal void ReleaseAll() => _bus.ReleaseAll();
 

@@ -52,6 +52,18 @@ public sealed class LiveTests
     }
 
     [Fact]
+    public void AFixDoesNotWaitForEverOnABusThatNeverPauses()
+    {
+        Hear(Gga("120000"));
+        _reader.ReleaseOverdue(TimeSpan.FromHours(1));
+        Assert.False(_reader.HasFix);
+
+        _reader.ReleaseOverdue(TimeSpan.Zero);
+
+        Assert.True(_reader.HasFix);
+    }
+
+    [Fact]
     public void ALostConnectionDropsHalfALineAndKeepsTheDate()
     {
         _reader.Read(Encoding.ASCII.GetBytes($"{Rmc("235959", "311223")}$GPGLL,3503.0000,N,139"));

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using GrpcFrames.Formats.Nmea.Sentences;
 using GrpcFrames.Geodesy.Space;
 using GrpcFrames.Geodesy.Vessels;
@@ -116,6 +117,17 @@ internal sealed class Bus
         foreach (var talker in _talkers)
         {
             if (IsComplete(talker))
+            {
+                Release(talker);
+            }
+        }
+    }
+
+    public void ReleaseOverdue(TimeSpan wait)
+    {
+        foreach (var talker in _talkers)
+        {
+            if (talker.Open is { IsReleased: false } instant && Stopwatch.GetElapsedTime(instant.AwaitedSince ??= Stopwatch.GetTimestamp()) >= wait)
             {
                 Release(talker);
             }

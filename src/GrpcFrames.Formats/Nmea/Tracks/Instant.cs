@@ -43,6 +43,9 @@ internal sealed class Instant(string receiver, long offset, long openedAt, DateT
 
     public Heard<DatumStatement>? Datum { get; set; }
 
+    /// <summary>The stopwatch's reading when a live feed first had to wait for the rest of it.</summary>
+    public long? AwaitedSince { get; set; }
+
     /// <summary>Whether the fix has gone out. The instant stays open, so that a late sentence does not start a second fix.</summary>
     public bool IsReleased { get; set; }
 
