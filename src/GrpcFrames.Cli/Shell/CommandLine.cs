@@ -3,6 +3,7 @@ using Grpc.Core;
 using GrpcFrames.Cli.Catalogue;
 using GrpcFrames.Cli.Fits;
 using GrpcFrames.Cli.Points;
+using GrpcFrames.Cli.Feeds;
 using GrpcFrames.Cli.Serving;
 using GrpcFrames.Cli.Stations;
 using GrpcFrames.Geodesy.Refusals;
@@ -19,6 +20,7 @@ internal static class CommandLine
     {
         ServeCommand.Create(),
         TransformCommand.Create(),
+        StreamCommand.Create(),
         RoutesCommand.Create(),
         FramesCommand.Create(),
         StationsCommand.Create(),

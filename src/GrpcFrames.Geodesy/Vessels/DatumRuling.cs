@@ -46,7 +46,7 @@ internal sealed class DatumRuling
         {
             _overrules = true;
             Plan = Try(transformer, settings with { Source = stated.Id }, out var cause);
-            Note = new("DATUM_CONFLICT", _offsets == default
+            Note = new(DatumCodes.ConflictNote, _offsets == default
                 ? $"{said}, so the position was taken as {stated.Id}, not {source.Name}."
                 : $"{said}. Its offsets, which may be coarse, were taken off to give {stated.Id}.");
             _conflict = Conflict($"{said}, which cannot serve as the source. {cause}");

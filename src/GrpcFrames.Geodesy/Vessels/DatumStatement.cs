@@ -18,6 +18,9 @@ public static class DatumCodes
     /// <summary>A datum that is known only by its offsets.</summary>
     public const string UserDefined = "999";
 
+    /// <summary>The note on a fix whose own datum was taken in place of the source.</summary>
+    public const string ConflictNote = "DATUM_CONFLICT";
+
     /// <summary>Each code, with the EPSG code of its datum's geographic system.</summary>
     public static IReadOnlyDictionary<string, string> Systems { get; } = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase)
     {
@@ -56,7 +59,9 @@ public static class DatumCodes
         code.Length is >= 3 and <= 5 ? Systems.GetValueOrDefault(code[..3]) : null;
 
     /// <summary>The code of a frame, if it has one. W84 names no realization, so it serves for each.</summary>
-    public static string? Of(Frame frame) => frame.Id.StartsWith("WGS84(", StringComparison.Ordinal) && frame.IsBuiltIn
+    public static string? Of(string frameId, IEnumerable<string> epsgCodes) => frameId.StartsWith("WGS84(", StringComparison.Ordinal)
         ? Wgs84
-        : Systems.FirstOrDefault(system => frame.GeodeticCodes.Any(code => system.Value == $"EPSG:{code}")).Key;
+        : Systems.FirstOrDefault(system => epsgCodes.Contains(system.Value)).Key;
+
+    internal static string? Of(Frame frame) => frame.IsBuiltIn ? Of(frame.Id, frame.GeodeticCodes.Select(code => $"EPSG:{code}")) : null;
 }

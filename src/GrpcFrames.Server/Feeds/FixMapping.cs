@@ -15,6 +15,8 @@ public static class FixMapping
 
     public static Covariance3 ToDomain(this V1.LocalCovariance c) => new(c.EastEastM2, c.EastNorthM2, c.EastUpM2, c.NorthNorthM2, c.NorthUpM2, c.UpUpM2);
 
+    public static LeverArm ToDomain(this V1.LeverArm arm) => new(arm.ForwardM, arm.StarboardM, arm.DownM);
+
     internal static V1.LocalCovariance ToLocalCovariance(this Covariance3 c) =>
         new() { EastEastM2 = c.XX, EastNorthM2 = c.XY, EastUpM2 = c.XZ, NorthNorthM2 = c.YY, NorthUpM2 = c.YZ, UpUpM2 = c.ZZ };
 

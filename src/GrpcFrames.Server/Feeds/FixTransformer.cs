@@ -21,7 +21,7 @@ internal sealed class FixTransformer
 
     /// <exception cref="Geodesy.Refusals.RefusalException">The settings or the arm cannot be served.</exception>
     public FixTransformer(Transformer transformer, V1.TransformSettings settings, V1.LeverArm? arm) =>
-        (_plan, _epoch) = (new(transformer, settings.ToDomain(), arm is null ? null : new(arm.ForwardM, arm.StarboardM, arm.DownM)), settings.DefaultEpoch());
+        (_plan, _epoch) = (new(transformer, settings.ToDomain(), arm?.ToDomain()), settings.DefaultEpoch());
 
     public Plan Plan => _plan.Plan;
 

@@ -11,13 +11,12 @@ internal sealed class ListeningOutlet : Outlet
 
     private readonly TcpListener _port;
     private readonly List<NetworkStream> _listeners = [];
-    private readonly byte[] _header;
     private readonly bool _isLive;
     private readonly TextWriter _messages;
 
-    public ListeningOutlet(IPEndPoint place, byte[] header, bool isLive, TextWriter messages)
+    public ListeningOutlet(IPEndPoint place, bool isLive, TextWriter messages)
     {
-        (_port, _header, _isLive, _messages) = (new(place), header, isLive, messages);
+        (_port, _isLive, _messages) = (new(place), isLive, messages);
         _port.Start();
         messages.WriteLine($"Serving fixes on tcp://{_port.LocalEndpoint}.");
     }
@@ -29,7 +28,7 @@ internal sealed class ListeningOutlet : Outlet
             var socket = await _port.AcceptSocketAsync(cancellationToken);
             socket.NoDelay = true;
             _listeners.Add(new(socket, ownsSocket: true));
-            await SendAsync(_listeners[^1], _header, cancellationToken);
+            await SendAsync(_listeners[^1], Header, cancellationToken);
         }
 
         foreach (var listener in _listeners.ToArray())

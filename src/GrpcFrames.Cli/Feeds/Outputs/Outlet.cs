@@ -9,25 +9,34 @@ internal abstract class Outlet : IDisposable
     /// <summary>Whether each fix must be written by itself.</summary>
     public virtual bool IsDatagrams => false;
 
-    /// <param name="header">What each TCP connection begins with.</param>
+    /// <summary>What each TCP connection begins with.</summary>
+    protected byte[] Header { get; private set; } = [];
+
     /// <param name="isLive">Whether the source runs on with or without a listener.</param>
-    public static async Task<Outlet> OpenAsync(string text, byte[] header, bool isLive, TextWriter messages, CancellationToken cancellationToken)
+    public static async Task<Outlet> OpenAsync(string text, bool isLive, TextWriter messages, CancellationToken cancellationToken)
     {
         var address = NetworkAddress.Parse(text, "tcp", "tcp-listen", "udp")
-            ?? throw Reason.InvalidRequest.Because($"--output takes a network address, not {UserText.Quote(text)}. To write a file, redirect standard output.");
+            ?? throw Reason.InvalidRequest.Because($"--send-to takes a network address, not {UserText.Quote(text)}. To write a file, redirect standard output.");
         try
         {
             return address.Scheme switch
             {
-                "tcp" => new TcpOutlet(address, header, messages),
+                "tcp" => new TcpOutlet(address, messages),
                 "udp" => new UdpOutlet(address, await address.ResolveAsync(cancellationToken), messages),
-                _ => new ListeningOutlet(await address.ResolveAsync(cancellationToken), header, isLive, messages),
+                _ => new ListeningOutlet(await address.ResolveAsync(cancellationToken), isLive, messages),
             };
         }
         catch (SocketException failure)
         {
             throw Reason.InvalidRequest.Because($"Cannot write to {address}: {failure.Message}.");
         }
+    }
+
+    /// <summary>Datagrams go without the header.</summary>
+    public virtual ValueTask BeginAsync(byte[] header, CancellationToken cancellationToken)
+    {
+        Header = header;
+        return ValueTask.CompletedTask;
     }
 
     public abstract ValueTask WriteAsync(ReadOnlyMemory<byte> records, CancellationToken cancellationToken);
@@ -38,6 +47,8 @@ internal abstract class Outlet : IDisposable
 /// <summary>Standard output.</summary>
 internal sealed class StreamOutlet(Stream stream) : Outlet
 {
+    public override ValueTask BeginAsync(byte[] header, CancellationToken cancellationToken) => WriteAsync(header, cancellationToken);
+
     public override ValueTask WriteAsync(ReadOnlyMemory<byte> records, CancellationToken cancellationToken)
     {
         // A console stream's asynchronous write is this one on another thread.

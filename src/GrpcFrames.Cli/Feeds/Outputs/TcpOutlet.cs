@@ -3,7 +3,7 @@ using System.Net.Sockets;
 namespace GrpcFrames.Cli.Feeds.Outputs;
 
 /// <summary>A connection to a listener. While there is none, fixes wait in the buffer.</summary>
-internal sealed class TcpOutlet(NetworkAddress address, byte[] header, TextWriter messages) : Outlet
+internal sealed class TcpOutlet(NetworkAddress address, TextWriter messages) : Outlet
 {
     private readonly Link _link = new($"{address}", messages);
     private NetworkStream? _stream;
@@ -17,7 +17,7 @@ internal sealed class TcpOutlet(NetworkAddress address, byte[] header, TextWrite
                 if (_stream is null)
                 {
                     _stream = await address.ConnectAsync(cancellationToken);
-                    await _stream.WriteAsync(header, cancellationToken);
+                    await _stream.WriteAsync(Header, cancellationToken);
                 }
 
                 // A write to a closed connection succeeds once, and is lost.

@@ -10,11 +10,15 @@ internal sealed class FeedPump(FeedSource source, NmeaReader reader, TextWriter 
     private readonly Link _link = new(source.Name, messages);
     private Feed? _feed;
 
+    public SourceKind Kind => source.Kind;
+
+    public bool HasEnded { get; private set; }
+
     public long FixCount { get; private set; }
 
     public async IAsyncEnumerable<NmeaFix> ReadAsync()
     {
-        for (var hasEnded = false; !hasEnded;)
+        while (!HasEnded)
         {
             var reading = ReadOnceAsync();
             while (source.Kind != SourceKind.File && await reader.ReleaseWhileAwaitingAsync(reading))
@@ -27,13 +31,13 @@ internal sealed class FeedPump(FeedSource source, NmeaReader reader, TextWriter 
             }
 
             var length = await reading;
-            hasEnded = stop.IsCancellationRequested || (length == 0 && source.Kind != SourceKind.Instrument);
+            HasEnded = stop.IsCancellationRequested || (length == 0 && source.Kind != SourceKind.Instrument);
             reader.Read(_buffer.AsSpan(0, length));
-            if (stop.IsCancellationRequested || (length == 0 && !hasEnded))
+            if (stop.IsCancellationRequested || (length == 0 && !HasEnded))
             {
                 reader.Interrupt();
             }
-            else if (hasEnded)
+            else if (HasEnded)
             {
                 reader.End();
             }
