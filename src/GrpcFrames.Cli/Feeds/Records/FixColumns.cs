@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
+using GrpcFrames.Cli.Points;
 using GrpcFrames.Formats.Nmea;
 using GrpcFrames.Formats.Tables;
 using GrpcFrames.V1;
@@ -33,8 +34,7 @@ internal static class FixColumns
         cells.Number("accuracy_m", outcome.HasAccuracyM ? outcome.AccuracyM : null, Metres);
         cells.Text("route", outcome.RouteId);
         cells.Text("status", NameOf(outcome.Status));
-        cells.Text("notes", outcome.Notes.Count == 0 && fix.Notes == NmeaNotes.None ? ""
-            : string.Join(' ', outcome.Notes.Select(note => note.Code).Concat(fix.Notes.Spell().Select(note => note.Code)).Distinct()));
+        cells.Text("notes", fix.Notes == NmeaNotes.None ? outcome.ToWords() : string.Join(' ', fix.Notes.Spell().Select(note => note.Text).Prepend(outcome.ToWords())).TrimStart());
 
         var (covariance, ellipse) = (result.Covariance, result.ErrorEllipse);
         cells.Number("sigma_east_m", Root(covariance?.EastEastM2), Metres);
