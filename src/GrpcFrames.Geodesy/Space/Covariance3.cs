@@ -5,13 +5,13 @@ public readonly record struct Covariance3(double XX, double XY, double XZ, doubl
 {
     public Vector3d Sigmas => new(Math.Sqrt(XX), Math.Sqrt(YY), Math.Sqrt(ZZ));
 
-    /// <summary>Finite, and positive semi-definite but for rounding: no principal minor is negative.</summary>
+    /// <summary>Small enough for any arithmetic, and positive semi-definite but for rounding: no principal minor is negative.</summary>
     public bool IsValid
     {
         get
         {
-            const double Slack = 1 + 1e-9;
-            return double.IsFinite(XX * YY * ZZ) && XX >= 0 && YY >= 0 && ZZ >= 0
+            const double Slack = 1 + 1e-9, Largest = 1e60;
+            return XX + YY + ZZ <= Largest && XX >= 0 && YY >= 0 && ZZ >= 0
                 && double.IsFinite((XY * XY) + (XZ * XZ) + (YZ * YZ))
                 && XY * XY <= XX * YY * Slack && XZ * XZ <= XX * ZZ * Slack && YZ * YZ <= YY * ZZ * Slack
                 && ToMatrix().Determinant >= (1 - Slack) * XX * YY * ZZ;

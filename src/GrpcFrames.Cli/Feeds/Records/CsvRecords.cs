@@ -6,7 +6,7 @@ using GrpcFrames.V1;
 namespace GrpcFrames.Cli.Feeds.Records;
 
 /// <summary>A header, and a row for each fix.</summary>
-internal sealed class CsvRecords(Points.CoordinatesOneofCase form) : FixRecords, ICells
+internal sealed class CsvRecords(CoordinateForm form) : FixRecords, ICells
 {
     private readonly CsvWriter _row = new();
 

@@ -8,7 +8,7 @@ namespace GrpcFrames.Cli.Feeds.Records;
 
 /// <summary>What the server says of a stream's source and target, which the output needs before its first record.</summary>
 /// <param name="TargetFrame">Null if the target is more than a frame: it has a projection or a geoid.</param>
-internal sealed record FeedEnds(Frame SourceFrame, string Target, Frame? TargetFrame, Points.CoordinatesOneofCase Form)
+internal sealed record FeedEnds(Frame SourceFrame, string Target, Frame? TargetFrame, CoordinateForm Form)
 {
     /// <summary>The code by which a DTM sentence names a frame, if there is one.</summary>
     public static string? DatumCodeOf(Frame? frame) => frame is { BuiltIn: true } ? Geodesy.Vessels.DatumCodes.Of(frame.Id, frame.EpsgCodes) : null;
@@ -16,7 +16,7 @@ internal sealed record FeedEnds(Frame SourceFrame, string Target, Frame? TargetF
     /// <exception cref="RefusalException">The target gives no latitude and longitude.</exception>
     public void RequireGeodetic(string format)
     {
-        if (Form != Points.CoordinatesOneofCase.Geodetic)
+        if (Form != CoordinateForm.Geodetic)
         {
             throw Reason.InvalidRequest.Because($"{format} carries latitude and longitude, which {UserText.Quote(Target)} does not give. Name its frame alone, or another format.");
         }
@@ -27,7 +27,8 @@ internal sealed record FeedEnds(Frame SourceFrame, string Target, Frame? TargetF
     {
         var answer = await client.Transforms.TransformPointsAsync(new() { Settings = settings, Points = new() { Geodetic = new() } }, cancellationToken: cancellation);
         var source = await FindAsync(settings.SourceCrs) ?? throw NmeaMapping.SourceRefusal(settings.SourceCrs);
-        return new(source, settings.TargetCrs, await FindAsync(settings.TargetCrs), answer.Result.Points.CoordinatesCase);
+        var form = answer.Result.Points switch { { Geocentric: not null } => CoordinateForm.Geocentric, { Projected: not null } => CoordinateForm.Projected, _ => CoordinateForm.Geodetic };
+        return new(source, settings.TargetCrs, await FindAsync(settings.TargetCrs), form);
 
         async Task<Frame?> FindAsync(string name)
         {

@@ -25,8 +25,8 @@ internal static class FixColumns
         where T : struct, Enum =>
         Names<T>.Known.GetOrAdd(value, static known => known.Equals(default(T)) ? "" : JsonNamingPolicy.SnakeCaseLower.ConvertName(known.ToString()));
 
-    /// <param name="form">None leaves the coordinates out.</param>
-    public static void Write(ICells cells, Points.CoordinatesOneofCase form, NmeaFix fix, TransformedFix result)
+    /// <param name="form">Unspecified leaves the coordinates out.</param>
+    public static void Write(ICells cells, CoordinateForm form, NmeaFix fix, TransformedFix result)
     {
         var outcome = result.Outcome;
         cells.Text("time", TimeOf(fix));
@@ -55,23 +55,23 @@ internal static class FixColumns
         cells.Number("heading_deg", fix.HeadingDegrees, 2);
     }
 
-    private static void WritePosition(ICells cells, Points.CoordinatesOneofCase form, TransformedFix result)
+    private static void WritePosition(ICells cells, CoordinateForm form, TransformedFix result)
     {
         switch (form)
         {
-            case Points.CoordinatesOneofCase.Geodetic:
+            case CoordinateForm.Geodetic:
                 var geodetic = result.Position?.Geodetic;
                 cells.Number("lat", geodetic?.LatitudeDeg, Degrees);
                 cells.Number("lon", geodetic?.LongitudeDeg, Degrees);
                 cells.Number("h", geodetic is { HasHeightM: true } ? geodetic.HeightM : null, Metres);
                 break;
-            case Points.CoordinatesOneofCase.Geocentric:
+            case CoordinateForm.Geocentric:
                 var geocentric = result.Position?.Geocentric;
                 cells.Number("x", geocentric?.XM, Metres);
                 cells.Number("y", geocentric?.YM, Metres);
                 cells.Number("z", geocentric?.ZM, Metres);
                 break;
-            case Points.CoordinatesOneofCase.Projected:
+            case CoordinateForm.Projected:
                 var projected = result.Position?.Projected;
                 cells.Number("easting", projected?.EastingCrsUnits, Metres);
                 cells.Number("northing", projected?.NorthingCrsUnits, Metres);

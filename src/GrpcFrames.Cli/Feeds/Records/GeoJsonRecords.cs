@@ -53,7 +53,7 @@ internal sealed class GeoJsonRecords : FixRecords
             json.WritePropertyName("geometry");
             WriteGeometry(json, result.Position?.Geodetic);
             json.WritePropertyName("properties");
-            JsonCells.WriteObject(json, Points.CoordinatesOneofCase.None, fix, result);
+            JsonCells.WriteObject(json, CoordinateForm.Unspecified, fix, result);
             json.WriteEndObject();
         }
 

@@ -7,7 +7,7 @@ using GrpcFrames.V1;
 namespace GrpcFrames.Cli.Feeds.Records;
 
 /// <summary>JSON Lines: an object for each fix, with the CSV's names. What is absent is null.</summary>
-internal sealed class JsonRecords(Points.CoordinatesOneofCase form) : FixRecords
+internal sealed class JsonRecords(CoordinateForm form) : FixRecords
 {
     public override void Write(NmeaFix fix, TransformedFix result, IBufferWriter<byte> output)
     {
@@ -26,7 +26,7 @@ internal sealed class JsonCells(Utf8JsonWriter json) : ICells
     /// <summary>The default escaping is for HTML, and would hide the plus signs of a route.</summary>
     public static Utf8JsonWriter Open(IBufferWriter<byte> output) => new(output, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
 
-    public static void WriteObject(Utf8JsonWriter json, Points.CoordinatesOneofCase form, NmeaFix fix, TransformedFix result)
+    public static void WriteObject(Utf8JsonWriter json, CoordinateForm form, NmeaFix fix, TransformedFix result)
     {
         json.WriteStartObject();
         FixColumns.Write(new JsonCells(json), form, fix, result);
