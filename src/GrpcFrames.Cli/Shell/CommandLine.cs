@@ -1,9 +1,9 @@
 using System.CommandLine;
 using Grpc.Core;
 using GrpcFrames.Cli.Catalogue;
+using GrpcFrames.Cli.Feeds;
 using GrpcFrames.Cli.Fits;
 using GrpcFrames.Cli.Points;
-using GrpcFrames.Cli.Feeds;
 using GrpcFrames.Cli.Serving;
 using GrpcFrames.Cli.Stations;
 using GrpcFrames.Geodesy.Refusals;
