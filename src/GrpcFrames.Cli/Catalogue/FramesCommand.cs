@@ -1,38 +1,90 @@
 using System.CommandLine;
 using GrpcFrames.Cli.Shell;
 using GrpcFrames.Client;
+using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.V1;
+using NameKey = GrpcFrames.Geodesy.Catalogue.NameKey;
 
 namespace GrpcFrames.Cli.Catalogue;
 
 /// <summary><c>grpcframes frames</c>.</summary>
-internal static class FramesCommand
+internal sealed class FramesCommand() : EntryCommands<Frame>("frame")
 {
-    private static readonly Argument<string> Query = new("QUERY") { Description = "Text to find in a frame's id, name, aliases, EPSG codes or area.", Arity = ArgumentArity.ZeroOrOne };
-
-    public static Command Create() => new Command("frames", "Lists the frames, or those that match a query.") { Query }.Calls(RunAsync);
-
-    private static async Task<ExitCode> RunAsync(Invocation run, GrpcFramesClient client)
+    private static readonly Option<string> Ellipsoid = new("--ellipsoid")
     {
-        var query = run.Get(Query) ?? "";
-        var frames = await ConnectionExtensions.AllPagesAsync<Frame>(async token =>
+        Description = "A name that 'grpcframes frames' shows, such as \"Bessel 1841\", or the semi-major axis in metres and the inverse flattening.",
+        HelpName = "NAME|A,1/F",
+        Required = true,
+    };
+
+    private static readonly Option<string> PrimeMeridian = EntryOptions.Text("--prime-meridian", "DEGREES", "Where longitudes count from, east of Greenwich.");
+    private static readonly Option<string[]> Alias = new("--alias") { Description = "Another id that finds it. May be repeated.", HelpName = "ID" };
+    private static readonly Option<string> Origin = EntryOptions.Text("--origin", "LAT,LON[,H]", "For a local datum, the coordinates adopted for its origin.");
+    private static readonly Option<string> OriginName = EntryOptions.Text("--origin-name", "TEXT", "The name of that mark.");
+    private static readonly Option<string> Azimuth = EntryOptions.Text("--azimuth", "DEGREES", "The azimuth adopted from the origin to a second mark.");
+    private static readonly Option<string> AzimuthMark = EntryOptions.Text("--azimuth-mark", "TEXT", "The name of the second mark.");
+
+    protected override string[] Headings => ["FRAME", "CODE", "ELLIPSOID", "NAME", "AREA"];
+
+    protected override IReadOnlyList<Option> CreationOptions =>
+        [Ellipsoid, PrimeMeridian, Origin, OriginName, Azimuth, AzimuthMark, Alias, EntryOptions.Name, EntryOptions.Area, EntryOptions.Citation];
+
+    public static Command Create() => new FramesCommand().ToCommand();
+
+    public override async Task<IReadOnlyList<V1.Note>> SaveAsync(Invocation run, GrpcFramesClient client, Frame entry)
+    {
+        await client.Frames.CreateFrameAsync(new() { Frame = entry }, cancellationToken: run.Cancellation);
+        return [];
+    }
+
+    protected override string[] RowOf(Frame entry) =>
+        [entry.Id, entry.EpsgCodes.FirstOrDefault(entry.BuiltIn ? "" : "(saved)"), entry.Ellipsoid.Name, entry.Name, entry.Area?.Name ?? "World"];
+
+    protected override async Task<(IEnumerable<Frame> Entries, string NextToken)> ListPageAsync(Invocation run, GrpcFramesClient client, ListPage page)
+    {
+        var found = await client.Frames.ListFramesAsync(new() { Query = page.Query, SavedOnly = page.SavedOnly, PageSize = ListPage.Size, PageToken = page.Token }, cancellationToken: run.Cancellation);
+        return (found.Frames, found.NextPageToken);
+    }
+
+    protected override async Task<Frame> GetAsync(Invocation run, GrpcFramesClient client, string id) =>
+        (await client.Frames.GetFrameAsync(new() { Id = id }, cancellationToken: run.Cancellation)).Frame;
+
+    protected override async Task DeleteAsync(Invocation run, GrpcFramesClient client, string id) =>
+        await client.Frames.DeleteFrameAsync(new() { Id = id }, cancellationToken: run.Cancellation);
+
+    protected override async Task<Frame> FromOptionsAsync(Invocation run, GrpcFramesClient client, string id)
+    {
+        var frame = new Frame
         {
-            var page = await client.Frames.ListFramesAsync(new() { Query = query, PageSize = 1000, PageToken = token }, cancellationToken: run.Cancellation);
-            return (page.Frames, page.NextPageToken);
-        });
-        if (frames.Count == 0)
+            Id = id,
+            Name = run.Get(EntryOptions.Name) ?? "",
+            Ellipsoid = await EllipsoidOfAsync(run, client),
+            Aliases = { run.Get(Alias) ?? [] },
+            Area = run.GetArea(),
+            Citation = run.Get(EntryOptions.Citation) ?? "",
+        };
+        run.IfNumber(PrimeMeridian, degrees => frame.PrimeMeridianDeg = degrees);
+        if (new[] { Origin, OriginName, Azimuth, AzimuthMark }.Any(run.Has))
         {
-            // Getting it either finds it after all, or is refused with the nearest names.
-            frames.Add((await client.Frames.GetFrameAsync(new() { Id = query }, cancellationToken: run.Cancellation)).Frame);
+            frame.Origin = new() { Name = run.Get(OriginName) ?? "", Position = run.GetPlace(Origin), AzimuthMark = run.Get(AzimuthMark) ?? "" };
+            run.IfNumber(Azimuth, degrees => frame.Origin.AzimuthDeg = degrees);
         }
 
-        var table = new TextTable("FRAME", "CODE", "ELLIPSOID", "NAME", "AREA");
-        foreach (var frame in frames)
+        return frame;
+    }
+
+    private async Task<Ellipsoid> EllipsoidOfAsync(Invocation run, GrpcFramesClient client)
+    {
+        var text = run.Get(Ellipsoid)!;
+        if (text is [>= '0' and <= '9', ..])
         {
-            table.Add(frame.Id, frame.EpsgCodes.FirstOrDefault(frame.BuiltIn ? "" : "(saved)"), frame.Ellipsoid.Name, frame.Name, frame.Area?.Name ?? "World");
+            var figures = EntryOptions.Numbers(Ellipsoid, text, 2);
+            return new() { SemiMajorAxisM = figures[0], InverseFlattening = figures[1] };
         }
 
-        table.WriteTo(run.Out);
-        return ExitCode.Success;
+        var key = NameKey.Of(text).Replace("GRS80", "GRS1980", StringComparison.Ordinal);
+        var known = (await ListAsync(run, client, "", savedOnly: false)).Where(frame => frame.BuiltIn).Select(frame => frame.Ellipsoid).ToList();
+        return known.Find(ellipsoid => NameKey.Of(ellipsoid.Name) == key) ?? throw Reason.InvalidRequest.Because(
+            $"There is no ellipsoid {UserText.Quote(text)}.{UserText.Suggest(text, known.Select(ellipsoid => ellipsoid.Name))} Any other is given by its figures, as in 6378137,298.257222101.");
     }
 }

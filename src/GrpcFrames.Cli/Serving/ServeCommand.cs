@@ -1,5 +1,7 @@
+using System.Collections;
 using System.CommandLine;
 using System.Net;
+using System.Net.Sockets;
 using GrpcFrames.Cli.Shell;
 using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Server.Hosting;
@@ -9,29 +11,72 @@ namespace GrpcFrames.Cli.Serving;
 /// <summary><c>grpcframes serve</c>.</summary>
 internal static class ServeCommand
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+    public const string UsualAddress = "127.0.0.1:50051";
 
-    private static readonly Option<string> Listen = new("--listen")
-    {
-        Description = "The address to listen on. Port 0 takes any free one.",
-        HelpName = "HOST:PORT",
-        DefaultValueFactory = _ => "127.0.0.1:50051",
-    };
+    private static readonly Option<string> Metrics = Settings.Option("--metrics", "HOST:PORT", "Serves Prometheus metrics at /metrics on this address.");
+    private static readonly Option<string> KeepAlive = Settings.Option("--keep-alive", "SECONDS", "Pings a connection that is silent this long, and drops it after twice as long again. 30 by default.");
 
-    public static Command Create() => new Command("serve", "Runs the gRPC service until it is interrupted.") { Listen, HostOptions.Data, HostOptions.Grids, HostOptions.PlateOutlines }.Runs(RunAsync);
+    // The signal handler of the command line ends the process after a minute.
+    private static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(20);
+
+    public static Option<string> Listen { get; } = Settings.Option("--listen", "HOST:PORT", $"The address to listen on, by default {UsualAddress}. Port 0 takes any free one.");
+
+    public static Command Create() =>
+        new Command("serve", "Runs the gRPC service until it is interrupted.").With([Listen, .. HostOptions.All, .. SecurityOptions.All, Metrics, KeepAlive]).Runs(RunAsync);
+
+    /// <exception cref="RefusalException">The value is not an address and port.</exception>
+    public static IPEndPoint? EndPointOf(Invocation run, Option<string> option) => run.Setting(option) is not { } text ? null
+        : IPEndPoint.TryParse(text.Replace("localhost:", "127.0.0.1:", StringComparison.OrdinalIgnoreCase), out var endPoint) && text.EndsWith($":{endPoint.Port}", StringComparison.Ordinal) ? endPoint
+        : throw Reason.InvalidRequest.Because($"{option.Name} {UserText.Quote(text)} is not an IP address and port, such as {UsualAddress}.");
 
     private static async Task<ExitCode> RunAsync(Invocation run)
     {
-        await using var server = await FramesServer.StartAsync(HostOptions.Read(run) with { Listen = EndPointOf(run.Get(Listen)!) }, run.Cancellation);
+        var settings = SettingsOf(run);
+        await using var server = await StartAsync(settings, run.Cancellation);
+        if (settings.Security is { AsksForToken: true, Tls: null } && !IPAddress.IsLoopback(settings.Listen!.Address))
+        {
+            run.Say("warning: Tokens reach this server without TLS. Give --tls-cert and --tls-key unless the network is trusted.");
+        }
+
+        if (server.MetricsAddress is { } metrics)
+        {
+            run.Say($"Metrics at {metrics}");
+        }
+
         run.Say($"Listening on {server.Address}");
         await Task.Delay(Timeout.Infinite, run.Cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        using var impatience = new CancellationTokenSource(Patience);
+        using var impatience = new CancellationTokenSource(StopPatience);
         await server.StopAsync(impatience.Token);
         return ExitCode.Success;
     }
 
-    private static IPEndPoint EndPointOf(string text) =>
-        IPEndPoint.TryParse(text.Replace("localhost:", "127.0.0.1:", StringComparison.OrdinalIgnoreCase), out var endPoint) && text.EndsWith($":{endPoint.Port}", StringComparison.Ordinal)
-            ? endPoint
-            : throw Reason.InvalidRequest.Because($"--listen {UserText.Quote(text)} is not an IP address and port, such as 127.0.0.1:50051.");
+    private static ServerSettings SettingsOf(Invocation run)
+    {
+        var settings = HostOptions.Read(run);
+        return settings with
+        {
+            Listen = EndPointOf(run, Listen) ?? IPEndPoint.Parse(UsualAddress),
+            KeepAlive = run.Seconds(KeepAlive, least: 1) ?? settings.KeepAlive,
+            Security = SecurityOptions.Read(run),
+            Telemetry = new()
+            {
+                Log = run.Terminal.Messages,
+                Prometheus = EndPointOf(run, Metrics),
+                OpenTelemetry = Environment.GetEnvironmentVariables().Cast<DictionaryEntry>().Select(variable => (string)variable.Key)
+                    .Where(name => name.StartsWith("OTEL_", StringComparison.Ordinal)).ToDictionary(name => name, run.Terminal.Environment),
+            },
+        };
+    }
+
+    private static async Task<FramesServer> StartAsync(ServerSettings settings, CancellationToken cancellation)
+    {
+        try
+        {
+            return await FramesServer.StartAsync(settings, cancellation);
+        }
+        catch (SocketException failure)
+        {
+            throw Reason.InvalidRequest.Because($"The server cannot listen: {failure.Message}. Give an address of this machine, and a port above 1023.");
+        }
+    }
 }

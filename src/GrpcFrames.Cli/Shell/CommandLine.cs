@@ -19,10 +19,14 @@ internal static class CommandLine
     private static readonly RootCommand Root = new("Moves coordinates between terrestrial reference frames, and fits the parameters that link them.")
     {
         ServeCommand.Create(),
+        HealthCommand.Create(),
         TransformCommand.Create(),
         StreamCommand.Create(),
         RoutesCommand.Create(),
         FramesCommand.Create(),
+        TransformationsCommand.Create(),
+        HeightModelsCommand.Create(),
+        RegistryCommand.Create(),
         StationsCommand.Create(),
         FitCommand.Create(),
         CombineCommand.Create(),
@@ -89,7 +93,9 @@ internal static class CommandLine
     {
         RefusalException refusal => $"{refusal.Message} ({refusal.Reason.Code})",
         RpcException call when call.Trailers.GetValue("grpcframes-reason") is { } reason => $"{call.Status.Detail} ({reason})",
-        RpcException { Status.DebugException: { } cause } => $"The server cannot be reached: {cause.GetBaseException().Message.TrimEnd('.')}. Check --server, and that 'grpcframes serve' runs there.",
+        RpcException { Status.DebugException.InnerException: System.Security.Authentication.AuthenticationException tls } =>
+            $"TLS failed: {tls.GetBaseException().Message.TrimEnd('.')}. Check that the server uses TLS, and give its authority with --ca.",
+        RpcException { Status.DebugException: { } cause } => $"The server cannot be reached: {cause.GetBaseException().Message.TrimEnd('.')}. Check --server (https:// for TLS), and that 'grpcframes serve' runs there.",
         RpcException call => $"The call failed with {call.StatusCode}: {call.Status.Detail}",
         IOException or UnauthorizedAccessException => failure.Message,
         _ => null,

@@ -9,38 +9,27 @@ namespace GrpcFrames.Cli.Shell;
 /// <summary>A command's way to the service: the server that <c>--server</c> names, or else one hosted in this process.</summary>
 internal sealed class Connection(GrpcFramesClient client, FramesServer? hosted) : IAsyncDisposable
 {
-    private static readonly Option<string> Server = new("--server")
-    {
-        Description = "The server to call, such as 127.0.0.1:50051. Without it, the service runs in this process. [env: GRPCFRAMES_SERVER]",
-        HelpName = "URL",
-    };
-
     /// <summary>For every command that calls the service.</summary>
-    public static IReadOnlyList<Option> Options { get; } = [Server, HostOptions.Data, HostOptions.Grids, HostOptions.PlateOutlines];
+    public static IReadOnlyList<Option> Options { get; } = [.. RemoteOptions.All, .. HostOptions.All];
 
     public GrpcFramesClient Client => client;
 
     public static async Task<Connection> OpenAsync(Invocation run)
     {
-        if (run.Get(Server, "GRPCFRAMES_SERVER") is not { } address)
+        if (run.Setting(RemoteOptions.Server) is { } address)
         {
-            var hosted = await FramesServer.StartAsync(HostOptions.Read(run), run.Cancellation);
-            return new(new(hosted.Address, new() { HttpHandler = hosted.CreateHandler() }), hosted);
+            return HostOptions.All.FirstOrDefault(run.Has) is { } servers
+                ? throw Reason.InvalidRequest.Because($"A server uses its own settings. Give {servers.Name} to 'grpcframes serve' instead.")
+                : new(RemoteOptions.Connect(run, address), null);
         }
 
-        if (run.Get(HostOptions.Data) is not null || run.Get(HostOptions.Grids) is [_, ..] || run.Get(HostOptions.PlateOutlines) is [_, ..])
+        if (RemoteOptions.All.FirstOrDefault(run.Has) is { } remote)
         {
-            throw Reason.InvalidRequest.Because("A server uses its own registry, grids and plate outlines. Give --data, --grids and --plate-outlines to 'grpcframes serve' instead.");
+            throw Reason.InvalidRequest.Because($"{remote.Name} is for calls to a server. Give --server too.");
         }
 
-        try
-        {
-            return new(new(address), null);
-        }
-        catch (Exception failure) when (failure is UriFormatException or ArgumentException or InvalidOperationException)
-        {
-            throw Reason.InvalidRequest.Because($"--server {UserText.Quote(address)} is not an address such as 127.0.0.1:50051 or https://frames.example:443.");
-        }
+        var hosted = await FramesServer.StartAsync(HostOptions.Read(run), run.Cancellation);
+        return new(new(hosted.Address, new() { HttpHandler = hosted.CreateHandler(), Retries = 0 }), hosted);
     }
 
     public async ValueTask DisposeAsync()
@@ -63,9 +52,11 @@ internal static class ConnectionExtensions
     });
 
     /// <summary>For a command that opens its connection itself.</summary>
-    public static Command WithConnectionOptions(this Command command)
+    public static Command WithConnectionOptions(this Command command) => command.With(Connection.Options);
+
+    public static Command With(this Command command, IEnumerable<Option> options)
     {
-        foreach (var option in Connection.Options)
+        foreach (var option in options)
         {
             command.Add(option);
         }

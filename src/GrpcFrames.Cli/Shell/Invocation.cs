@@ -27,6 +27,9 @@ internal sealed class Invocation(ParseResult arguments, Terminal terminal, Cance
 
     public T? Get<T>(Argument<T> argument) => arguments.GetValue(argument);
 
+    /// <summary>Whether the option was typed.</summary>
+    public bool Has(Option option) => arguments.GetResult(option) is { Implicit: false };
+
     /// <summary>The option's value, else that of an environment variable, else null.</summary>
     public string? Get(Option<string> option, string variable) => Get(option) ?? (terminal.Environment(variable) is { Length: > 0 } value ? value : null);
 

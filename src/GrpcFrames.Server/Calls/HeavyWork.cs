@@ -1,12 +1,30 @@
+using GrpcFrames.Server.Hosting;
+
 namespace GrpcFrames.Server.Calls;
 
 /// <summary>Runs fits and imports on threads of their own, and leaves a processor free, so that they never starve the streams.</summary>
-internal sealed class HeavyWork : IDisposable
+internal sealed class HeavyWork(Limits limits) : IDisposable
 {
     private readonly SemaphoreSlim _turns = new(Math.Max(1, Environment.ProcessorCount - 1));
+    private int _jobs;
 
     /// <param name="work">Must itself watch the token, so that a cancelled call stops computing.</param>
     public async Task<T> RunAsync<T>(Func<T> work, CancellationToken cancellation)
+    {
+        try
+        {
+            limits.HeavyJobs.Check(Interlocked.Increment(ref _jobs), "Try again when other fits and imports have finished.");
+            return await InTurnAsync(work, cancellation);
+        }
+        finally
+        {
+            Interlocked.Decrement(ref _jobs);
+        }
+    }
+
+    public void Dispose() => _turns.Dispose();
+
+    private async Task<T> InTurnAsync<T>(Func<T> work, CancellationToken cancellation)
     {
         await _turns.WaitAsync(cancellation);
         try
@@ -18,6 +36,4 @@ internal sealed class HeavyWork : IDisposable
             _turns.Release();
         }
     }
-
-    public void Dispose() => _turns.Dispose();
 }

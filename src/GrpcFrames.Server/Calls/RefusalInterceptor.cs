@@ -14,6 +14,9 @@ internal sealed class RefusalInterceptor : Interceptor
     // The message travels twice in the trailers, percent-encoded and in base 64, and clients accept 8 KB of those.
     private const int LongestMessageBytes = 1500;
 
+    public static RefusalException OutOfMemory() =>
+        new Reason("OUT_OF_MEMORY", RefusalKind.ResourceExhausted).Because("The server has too little memory for this request. Send less at once, or give the server more.");
+
     public static RpcException ToRpcException(RefusalException refusal)
     {
         var status = new Google.Rpc.Status
@@ -52,6 +55,10 @@ internal sealed class RefusalInterceptor : Interceptor
         catch (RefusalException refusal)
         {
             throw ToRpcException(refusal);
+        }
+        catch (OutOfMemoryException)
+        {
+            throw ToRpcException(OutOfMemory());
         }
     }
 

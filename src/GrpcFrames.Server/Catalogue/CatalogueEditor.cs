@@ -36,6 +36,7 @@ internal sealed class CatalogueEditor(LiveCatalogue live, Registry registry)
 
         (frame.Name, frame.BuiltIn) = (frame.Name.Length > 0 ? frame.Name : frame.Id, false);
         frame.EpsgCodes.Clear();
+        GiveName(frame.Area);
         EntryRules.Check(frame.ToDomain());
         Check(frame.Origin);
         await SaveAsync(new(EntryKind.Frame, frame.Id, frame.ToByteArray()), cancellation);
@@ -47,6 +48,7 @@ internal sealed class CatalogueEditor(LiveCatalogue live, Registry registry)
         RefuseIfBuiltIn(FrameCatalogue.BuiltIn.FindTransformation(message.Id) is not null || NameKey.Of(message.Id) == NameKey.Of(Route.IdentityId), EntryKind.Transformation, message.Id);
         (message.Name, message.BuiltIn, message.Superseded) = (message.Name.Length > 0 ? message.Name : message.Id, false, false);
         SavedId.Check(message.Id);
+        GiveName(message.Area);
         var transformation = message.ToDomain(transformer.Catalogue);
         EntryRules.Check(transformation, transformer.Grids);
         (message.SourceFrame, message.TargetFrame) = (transformation.Source, transformation.Target);
@@ -66,6 +68,7 @@ internal sealed class CatalogueEditor(LiveCatalogue live, Registry registry)
         }
 
         (message.Name, message.BuiltIn, message.HeightsEpsgCode, message.HeightsName) = (message.Name.Length > 0 ? message.Name : message.Id, false, "", "");
+        GiveName(message.Area);
         var model = message.ToDomain(transformer.Catalogue);
         EntryRules.Check(model, transformer.Grids);
         message.Frame = model.Frame;
@@ -91,6 +94,15 @@ internal sealed class CatalogueEditor(LiveCatalogue live, Registry registry)
         if (isBuiltIn)
         {
             throw SavedId.BuiltIn(kind.Name, id);
+        }
+    }
+
+    // A message about a point outside an area must be able to say where the area is.
+    private static void GiveName(V1.Area? area)
+    {
+        if (area is { Name: "", Boxes: [var box, ..] })
+        {
+            area.Name = $"latitudes {box.SouthDeg:G6} to {box.NorthDeg:G6}, longitudes {box.WestDeg:G6} to {box.EastDeg:G6}{(area.Boxes.Count > 1 ? ", and more" : "")}";
         }
     }
 

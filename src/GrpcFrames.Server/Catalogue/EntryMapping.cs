@@ -93,10 +93,8 @@ internal static class EntryMapping
             Citation = message.Citation,
         };
 
-    /// <summary>An area with no name is called by its first box, since messages about points outside it must say where it is.</summary>
-    public static Area ToDomain(this V1.Area? message) => message is null ? Area.World : new(
-        message is { Name: "", Boxes: [var first, ..] } ? $"latitudes {first.SouthDeg:G6} to {first.NorthDeg:G6}, longitudes {first.WestDeg:G6} to {first.EastDeg:G6}{(message.Boxes.Count > 1 ? " and more" : "")}" : message.Name,
-        [.. message.Boxes.Select(box => new Box(box.SouthDeg, box.NorthDeg, box.WestDeg, box.EastDeg))]);
+    public static Area ToDomain(this V1.Area? message) =>
+        message is null ? Area.World : new(message.Name, [.. message.Boxes.Select(box => new Box(box.SouthDeg, box.NorthDeg, box.WestDeg, box.EastDeg))]);
 
     public static V1.Ellipsoid ToMessage(this Ellipsoid ellipsoid) =>
         new() { Name = ellipsoid.Name, SemiMajorAxisM = ellipsoid.SemiMajorAxisMetres, InverseFlattening = ellipsoid.InverseFlattening };

@@ -1,6 +1,7 @@
 using GrpcFrames.Formats.Grids;
 using GrpcFrames.Geodesy.Catalogue;
 using GrpcFrames.Geodesy.Grids;
+using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Server.Calls;
 using GrpcFrames.Server.Catalogue;
 using GrpcFrames.Server.Fits;
@@ -13,7 +14,6 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
-using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Hosting;
 
 namespace GrpcFrames.Server.Hosting;
@@ -29,7 +29,11 @@ public sealed class FramesServer : IAsyncDisposable
     /// <summary>The URL that clients call, with the port that was taken.</summary>
     public string Address => _transport is null ? _application.Urls.First() : "http://in-process";
 
+    /// <summary>The URL of the Prometheus metrics, if they were asked for.</summary>
+    public string? MetricsAddress => _application.Urls.Skip(1).Select(url => url + "/metrics").FirstOrDefault();
+
     /// <exception cref="IOException">The address cannot be listened on.</exception>
+    /// <exception cref="RefusalException">A setting, a file of keys or the registry cannot be used.</exception>
     public static async Task<FramesServer> StartAsync(ServerSettings settings, CancellationToken cancellation = default)
     {
         // The catalogue is read while the host is built, as each takes a good part of a short command's time.
@@ -37,32 +41,37 @@ public sealed class FramesServer : IAsyncDisposable
 
         var transport = settings.Listen is null ? new InMemoryTransport() : null;
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => Listen(kestrel, settings, transport));
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, null));
         builder.Services.AddSingleton(settings.Limits).AddSingleton<HeavyWork>().AddSingleton<IHostLifetime, CallerLifetime>();
         builder.Services.AddSingleton<IGridSource>(new GridFolders(settings.GridFolders)).AddSingleton<LiveCatalogue>().AddSingleton<CatalogueEditor>();
         builder.Services.AddSingleton(_ => settings.Database is { } database ? Registry.InPostgreSql(database) : Registry.InFolder(settings.DataFolder));
         builder.Services.AddSingleton(PlateOutlineFiles.Read(settings.PlateOutlineFiles)).AddSingleton<StationShelf>().AddSingleton<StationSetResolver>();
-        builder.Services.AddRoutingCore().AddGrpc(grpc =>
+        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = Timeout.InfiniteTimeSpan);
+        builder.Services.AddSingleton<RefusalInterceptor>().AddRoutingCore().AddGrpc(grpc =>
         {
             grpc.MaxReceiveMessageSize = settings.Limits.MessageBytes.Value;
             grpc.Interceptors.Add<RefusalInterceptor>();
         });
         if (transport is null)
         {
-            builder.Services.AddGrpcReflection().AddGrpcHealthChecks().AddCheck("server", () => HealthCheckResult.Healthy());
+            NetworkServing.Add(builder, settings, settings.Listen!);
         }
         else
         {
+            builder.WebHost.ConfigureKestrel(kestrel => kestrel.Listen(transport.EndPoint, endpoint => endpoint.Protocols = HttpProtocols.Http2));
             builder.Services.RemoveAll<IConnectionListenerFactory>().AddSingleton<IConnectionListenerFactory>(transport);
         }
 
         var application = builder.Build();
         try
         {
-            var catalogue = application.Services.GetRequiredService<LiveCatalogue>();
-            await catalogue.RefreshAsync().WaitAsync(cancellation);
-            _ = Task.Run(() => catalogue.Transformer, CancellationToken.None);
-            MapServices(application, isOnSocket: transport is null);
+            await ReadRegistryAsync(application.Services.GetRequiredService<LiveCatalogue>(), cancellation);
+            MapServices(application);
+            if (transport is null)
+            {
+                NetworkServing.Use(application, settings);
+            }
+
             await application.StartAsync(cancellation);
             return new(application, transport);
         }
@@ -76,7 +85,7 @@ public sealed class FramesServer : IAsyncDisposable
     /// <summary>An HTTP handler that reaches this server, even if it has no socket.</summary>
     public SocketsHttpHandler CreateHandler() => new() { UseProxy = false, ConnectCallback = _transport is null ? null : (_, _) => new(_transport.Connect()) };
 
-    /// <summary>Takes no more calls, and waits for those under way until the token is cancelled.</summary>
+    /// <summary>Takes no more calls, ends streams once they have answered what they read, and waits for other calls until the token is cancelled.</summary>
     public Task StopAsync(CancellationToken impatience) => _application.StopAsync(impatience);
 
     public async ValueTask DisposeAsync()
@@ -85,24 +94,26 @@ public sealed class FramesServer : IAsyncDisposable
         await _application.DisposeAsync();
     }
 
-    private static void MapServices(WebApplication application, bool isOnSocket)
+    private static async Task ReadRegistryAsync(LiveCatalogue catalogue, CancellationToken cancellation)
+    {
+        try
+        {
+            await catalogue.RefreshAsync().WaitAsync(cancellation);
+            _ = Task.Run(() => catalogue.Transformer, CancellationToken.None);
+        }
+        catch (RefusalException refusal) when (refusal.InnerException is { } cause)
+        {
+            // Whoever starts a server may know what its callers may not.
+            throw refusal.Reason.Because($"{refusal.Message} The cause: {cause.Message}");
+        }
+    }
+
+    private static void MapServices(WebApplication application)
     {
         application.MapGrpcService<TransformService>();
         application.MapGrpcService<FrameService>();
         application.MapGrpcService<StationService>();
         application.MapGrpcService<FitService>();
-        if (isOnSocket)
-        {
-            application.MapGrpcHealthChecksService();
-            application.MapGrpcReflectionService();
-        }
-    }
-
-    private static void Listen(KestrelServerOptions kestrel, ServerSettings settings, InMemoryTransport? transport)
-    {
-        kestrel.AddServerHeader = false;
-        kestrel.Limits.MaxRequestBodySize = null;
-        kestrel.Listen(settings.Listen ?? transport!.EndPoint, endpoint => endpoint.Protocols = HttpProtocols.Http2);
     }
 
     /// <summary>Leaves signals to whoever started the server.</summary>

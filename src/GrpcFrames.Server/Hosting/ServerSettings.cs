@@ -1,4 +1,6 @@
 using System.Net;
+using GrpcFrames.Server.Security;
+using GrpcFrames.Server.Telemetry;
 
 namespace GrpcFrames.Server.Hosting;
 
@@ -20,4 +22,11 @@ public sealed record ServerSettings
     public IReadOnlyList<string> PlateOutlineFiles { get; init; } = [];
 
     public Limits Limits { get; init; } = new();
+
+    /// <summary>A connection that is silent this long is pinged, and dropped if it stays silent twice as long again. At least a second.</summary>
+    public TimeSpan KeepAlive { get; init; } = TimeSpan.FromSeconds(30);
+
+    public SecuritySettings Security { get; init; } = new();
+
+    public TelemetrySettings Telemetry { get; init; } = new();
 }

@@ -1,0 +1,78 @@
+using System.CommandLine;
+using Grpc.Core;
+using GrpcFrames.Cli.Shell;
+using GrpcFrames.Client;
+using GrpcFrames.Geodesy.Refusals;
+using GrpcFrames.V1;
+
+namespace GrpcFrames.Cli.Catalogue;
+
+/// <summary><c>grpcframes registry</c>.</summary>
+internal static class RegistryCommand
+{
+    private static readonly Argument<string> File = new("FILE") { Description = "The JSON to read. Standard input by default.", Arity = ArgumentArity.ZeroOrOne };
+
+    public static Command Create() => new("registry", "Exports and imports all that has been saved, as JSON.")
+    {
+        new Command("export", "Writes every saved frame, transformation, height model and station set to standard output.").Calls(ExportAsync),
+        new Command("import", "Saves the entries of an export. Those already there are left as they are.") { File }.Calls(ImportAsync),
+    };
+
+    private static async Task<ExitCode> ExportAsync(Invocation run, GrpcFramesClient client)
+    {
+        var sets = await ConnectionExtensions.AllPagesAsync<StationSetSummary>(async token =>
+        {
+            var page = await client.Stations.ListStationSetsAsync(new() { PageSize = ListPage.Size, PageToken = token }, cancellationToken: run.Cancellation);
+            return (page.Sets.Where(set => !set.BuiltIn), page.NextPageToken);
+        });
+
+        // Frames come last, so that whatever is saved meanwhile, nothing in the export lacks its frame.
+        var export = new RegistryExport
+        {
+            Transformations = { await new TransformationsCommand().ListAsync(run, client, "", savedOnly: true) },
+            HeightModels = { await new HeightModelsCommand().ListAsync(run, client, "", savedOnly: true) },
+            Frames = { await new FramesCommand().ListAsync(run, client, "", savedOnly: true) },
+        };
+        foreach (var set in sets)
+        {
+            export.StationSets.Add((await client.Stations.GetStationSetAsync(new() { Id = set.Id }, cancellationToken: run.Cancellation)).Set);
+        }
+
+        EntryJson.Write(export, run.Out);
+        return ExitCode.Success;
+    }
+
+    private static async Task<ExitCode> ImportAsync(Invocation run, GrpcFramesClient client)
+    {
+        var export = EntryJson.Read<RegistryExport>(run.OpenInput(run.Get(File)), run.Get(File) ?? "standard input");
+        (string Kind, string Id, Func<Task> Save)[] entries =
+        [
+            .. export.Frames.Select(frame => Entry("frame", frame.Id, () => new FramesCommand().SaveAsync(run, client, frame))),
+            .. export.Transformations.Select(link => Entry("transformation", link.Id, () => new TransformationsCommand().SaveAsync(run, client, link))),
+            .. export.HeightModels.Select(model => Entry("height model", model.Id, () => new HeightModelsCommand().SaveAsync(run, client, model))),
+            .. export.StationSets.Select(set => Entry("station set", set.Id, () => client.Stations.CreateStationSetAsync(new() { Set = set }, cancellationToken: run.Cancellation).ResponseAsync)),
+        ];
+        var refused = 0;
+        foreach (var (kind, id, save) in entries)
+        {
+            try
+            {
+                await save();
+            }
+            catch (RpcException failure) when (IsTheEntrys(failure))
+            {
+                run.Say($"The {kind} {UserText.Quote(id)} was not saved: {failure.Status.Detail} ({failure.GetReason()})");
+                refused++;
+            }
+        }
+
+        run.Say($"{entries.Length - refused} of {entries.Length} entries are in the registry.");
+        return refused == 0 ? ExitCode.Success : ExitCode.SomeRowsFailed;
+
+        static (string, string, Func<Task>) Entry(string kind, string id, Func<Task> save) => (kind, id, save);
+    }
+
+    /// <summary>As against a failure of the caller's rights or of the registry, which would meet every entry.</summary>
+    private static bool IsTheEntrys(RpcException failure) => failure.StatusCode is not (StatusCode.Unauthenticated or StatusCode.PermissionDenied)
+        && failure.GetReason() is { } reason && !reason.StartsWith("REGISTRY_", StringComparison.Ordinal);
+}

@@ -1,0 +1,32 @@
+using Grpc.Core;
+using GrpcFrames.Geodesy.Refusals;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+
+namespace GrpcFrames.Server.Calls;
+
+/// <summary>A call's status as HTTP/2 carries it, for what stands in front of the services.</summary>
+internal static class WireStatus
+{
+    private const string StatusHeader = "grpc-status";
+
+    /// <summary>Answers a call that has not begun with trailers alone, without reading its message.</summary>
+    public static void Refuse(this HttpResponse response, RefusalException refusal)
+    {
+        var failure = RefusalInterceptor.ToRpcException(refusal);
+        response.ContentType = "application/grpc";
+        response.Headers[StatusHeader] = ((int)failure.StatusCode).ToString();
+        response.Headers["grpc-message"] = Uri.EscapeDataString(failure.Status.Detail);
+        foreach (var trailer in failure.Trailers)
+        {
+            response.Headers[trailer.Key] = trailer.IsBinary ? Convert.ToBase64String(trailer.ValueBytes) : trailer.Value;
+        }
+    }
+
+    /// <summary>Of a call that has ended.</summary>
+    public static StatusCode StatusOf(HttpContext call)
+    {
+        var text = call.Response.Headers[StatusHeader] is { Count: > 0 } alone ? alone : call.Features.Get<IHttpResponseTrailersFeature>()?.Trailers[StatusHeader];
+        return !call.RequestAborted.IsCancellationRequested && int.TryParse(text, out var code) ? (StatusCode)code : StatusCode.Cancelled;
+    }
+}

@@ -1,0 +1,59 @@
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace GrpcFrames.Server.Catalogue;
+
+/// <summary>Keeps the catalogue up with what other replicas and commands save, and goes on with the last one read while the registry is away.</summary>
+internal sealed partial class RegistryWatcher(LiveCatalogue catalogue, ILogger<RegistryWatcher> log) : BackgroundService
+{
+    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1), CallersPatience = TimeSpan.FromSeconds(1);
+
+    private volatile bool _isAnswering = true;
+
+    public bool IsAnswering => _isAnswering;
+
+    /// <summary>Never fails. Once a caller has waited in vain, no other waits until the registry has answered again.</summary>
+    public async Task CatchUpAsync()
+    {
+        if (_isAnswering)
+        {
+            var reading = catalogue.RefreshAsync().WaitAsync(CallersPatience);
+            await reading.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            _isAnswering = reading.IsCompletedSuccessfully;
+        }
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using var timer = new PeriodicTimer(Interval);
+        var isLoggedAsAway = false;
+        while (await timer.WaitForNextTickAsync(stoppingToken))
+        {
+            try
+            {
+                await catalogue.RefreshAsync().WaitAsync(stoppingToken);
+                if (isLoggedAsAway)
+                {
+                    LogBack();
+                }
+
+                (_isAnswering, isLoggedAsAway) = (true, false);
+            }
+            catch (Exception failure) when (!stoppingToken.IsCancellationRequested)
+            {
+                if (!isLoggedAsAway)
+                {
+                    LogAway((failure.InnerException ?? failure).Message);
+                }
+
+                (_isAnswering, isLoggedAsAway) = (false, true);
+            }
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "The registry cannot be read, so transformations go on with the entries last read: {Cause}")]
+    private partial void LogAway(string cause);
+
+    [LoggerMessage(LogLevel.Information, "The registry can be read again.")]
+    private partial void LogBack();
+}

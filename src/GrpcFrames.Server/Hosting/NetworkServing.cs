@@ -1,0 +1,114 @@
+using System.IO.Compression;
+using System.Net;
+using Grpc.Net.Compression;
+using GrpcFrames.Geodesy.Refusals;
+using GrpcFrames.Server.Admission;
+using GrpcFrames.Server.Catalogue;
+using GrpcFrames.Server.Security;
+using GrpcFrames.Server.Telemetry;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+using Microsoft.Extensions.Logging;
+
+namespace GrpcFrames.Server.Hosting;
+
+/// <summary>What a server on a socket has beyond its services. A command that hosts its own server loads none of this.</summary>
+internal static class NetworkServing
+{
+    private const string RegistryHealth = "registry";
+
+    /// <exception cref="RefusalException">The settings would leave the server open to a network unawares.</exception>
+    public static void Add(WebApplicationBuilder builder, ServerSettings settings, IPEndPoint listen)
+    {
+        settings.Security.CheckExposure(listen);
+        builder.WebHost.ConfigureKestrel(kestrel => Listen(kestrel, settings, listen));
+        builder.Services.AddSingleton(settings.Security).AddSingleton<AccessControl>().AddSingleton<CallGate>();
+        builder.Services.AddSingleton<RegistryWatcher>().AddHostedService(services => services.GetRequiredService<RegistryWatcher>()).AddSingleton<CatchUpInterceptor>();
+        builder.Services.AddGrpcReflection().AddGrpc(grpc =>
+        {
+            grpc.Interceptors.Add<CatchUpInterceptor>();
+            grpc.CompressionProviders = [new GzipCompressionProvider(CompressionLevel.Fastest)];
+        });
+        AddHealth(builder.Services);
+        AddLog(builder.Logging, settings.Telemetry.Log);
+        if (settings.Telemetry.IsWanted)
+        {
+            Exporters.Add(builder, settings.Telemetry);
+        }
+    }
+
+    public static void Use(WebApplication application, ServerSettings settings)
+    {
+        if (settings.Telemetry.IsWanted)
+        {
+            Exporters.Use(application, settings.Telemetry);
+        }
+
+        if (settings.Security.AsksForCredential)
+        {
+            application.Use(application.Services.GetRequiredService<AccessControl>().CheckAsync);
+        }
+
+        application.Use(application.Services.GetRequiredService<CallGate>().AdmitAsync);
+        application.MapGrpcHealthChecksService();
+        application.MapGrpcReflectionService();
+    }
+
+    private static void Listen(KestrelServerOptions kestrel, ServerSettings settings, IPEndPoint listen)
+    {
+        // A satellite link can fall silent for many seconds and a reader may be as slow as it likes, so pings alone decide who has gone.
+        var limits = kestrel.Limits;
+        (limits.Http2.KeepAlivePingDelay, limits.Http2.KeepAlivePingTimeout) = (settings.KeepAlive, 2 * settings.KeepAlive);
+        (limits.MinResponseDataRate, limits.MinRequestBodyDataRate) = (null, new(bytesPerSecond: 100, gracePeriod: 4 * settings.KeepAlive));
+
+        // A load balancer may put many ships on one connection, where a few stalled streams must not use up the window of all.
+        limits.Http2.MaxStreamsPerConnection = (int)Math.Min(int.MaxValue, settings.Limits.OpenStreams.Value + 100L);
+        limits.Http2.InitialConnectionWindowSize = 64 * limits.Http2.InitialStreamWindowSize;
+        kestrel.Listen(listen, endpoint =>
+        {
+            endpoint.Protocols = HttpProtocols.Http2;
+            if (settings.Security.Tls is { } tls)
+            {
+                endpoint.UseHttps(new Tls(tls, kestrel.ApplicationServices.GetRequiredService<ILogger<Tls>>()).Handshake);
+            }
+        });
+        if (settings.Telemetry.Prometheus is { } metrics)
+        {
+            kestrel.Listen(metrics, endpoint => endpoint.Protocols = HttpProtocols.Http1);
+        }
+    }
+
+    // A replica whose database is away still transforms, so it stays healthy and the registry has a name of its own.
+    private static void AddHealth(IServiceCollection services) => services
+        .AddGrpcHealthChecks(health =>
+        {
+            foreach (var service in ContractMethods.All.Select(method => method.Service.FullName).Distinct().Append(""))
+            {
+                health.Services.Map(service, check => check.Name != RegistryHealth);
+            }
+
+            health.Services.Map(RegistryHealth, check => check.Name == RegistryHealth);
+        })
+        .AddCheck("server", () => HealthCheckResult.Healthy())
+        .AddCheck<RegistryCheck>(RegistryHealth);
+
+    // Below a warning, the frameworks repeat refusals, which may quote a caller's position. The host repeats a failure to start.
+    private static void AddLog(ILoggingBuilder logging, TextWriter? log)
+    {
+        logging.SetMinimumLevel(LogLevel.Warning).AddFilter("GrpcFrames", LogLevel.Information).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
+        logging.AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.None).AddFilter("Microsoft.AspNetCore.Hosting.Diagnostics", LogLevel.None);
+        if (log is not null)
+        {
+            logging.AddProvider(new LineLogger(log));
+        }
+    }
+
+    private sealed class RegistryCheck(RegistryWatcher watcher) : IHealthCheck
+    {
+        public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
+            Task.FromResult(watcher.IsAnswering ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy());
+    }
+}

@@ -1,0 +1,74 @@
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using GrpcFrames.Geodesy.Refusals;
+using Microsoft.IdentityModel.JsonWebTokens;
+using Microsoft.IdentityModel.Tokens;
+
+namespace GrpcFrames.Server.Security;
+
+/// <summary>Verifies JWTs against public keys from a file. Keys are never fetched, so no token can make the server open a connection.</summary>
+internal sealed class JwtVerifier
+{
+    private static readonly string[] RoleClaims = ["roles", "role", "scope", "scp"];
+
+    private readonly JsonWebTokenHandler _handler = new();
+    private readonly TokenValidationParameters _rules;
+
+    /// <exception cref="RefusalException">The text holds no public key.</exception>
+    public JwtVerifier(string keysText, JwtSettings settings) => _rules = new()
+    {
+        IssuerSigningKeys = (keysText.TrimStart().StartsWith('{') ? FromJwks(keysText) : FromPem(keysText)) is [_, ..] keys
+            ? keys
+            : throw Reason.InvalidFile.Because("It holds no RSA or elliptic-curve public key, as a JWKS or in PEM."),
+        ValidIssuer = settings.Issuer,
+        ValidAudience = settings.Audience,
+        ClockSkew = TimeSpan.FromMinutes(1),
+    };
+
+    /// <summary>Null if the token is not one that the issuer signed.</summary>
+    /// <exception cref="RefusalException">The issuer signed it, but not for this server or not for now.</exception>
+    public async Task<Role?> RoleOfAsync(string token)
+    {
+        var result = await _handler.ValidateTokenAsync(token, _rules);
+        return result.Exception switch
+        {
+            null when result.IsValid => Roles.Named(result.ClaimsIdentity.Claims.Where(claim => RoleClaims.Contains(claim.Type)).SelectMany(claim => claim.Value.Split(' '))),
+            SecurityTokenExpiredException expired => throw Roles.CredentialExpired.Because($"The token expired at {expired.Expires:u}. Get a new one."),
+            SecurityTokenNotYetValidException => throw Roles.CredentialInvalid.Because("The token is not valid yet. Check the clocks of the server and the issuer."),
+            SecurityTokenNoExpirationException => throw Roles.CredentialInvalid.Because("The token has no expiry. Have it issued with an exp claim."),
+            SecurityTokenInvalidAudienceException or SecurityTokenInvalidIssuerException =>
+                throw Roles.CredentialInvalid.Because("The token's audience or issuer is not the one that this server accepts. Get a token meant for this server."),
+            _ => null,
+        };
+    }
+
+    private static List<SecurityKey> FromJwks(string text)
+    {
+        try
+        {
+            return [.. new JsonWebKeySet(text).GetSigningKeys().Where(key => key is AsymmetricSecurityKey)];
+        }
+        catch (ArgumentException)
+        {
+            return [];
+        }
+    }
+
+    private static List<SecurityKey> FromPem(ReadOnlySpan<char> text)
+    {
+        var keys = new List<SecurityKey>();
+        for (; PemEncoding.TryFind(text, out var pem); text = text[pem.Location.End..])
+        {
+            var bytes = Convert.FromBase64String(text[pem.Base64Data].ToString());
+            var key = text[pem.Label] switch
+            {
+                "PUBLIC KEY" => PublicKey.CreateFromSubjectPublicKeyInfo(bytes, out _),
+                "CERTIFICATE" => X509CertificateLoader.LoadCertificate(bytes).PublicKey,
+                _ => null,
+            };
+            keys.AddRange(key?.GetRSAPublicKey() is { } rsa ? [new RsaSecurityKey(rsa)] : key?.GetECDsaPublicKey() is { } curve ? [new ECDsaSecurityKey(curve)] : []);
+        }
+
+        return keys;
+    }
+}

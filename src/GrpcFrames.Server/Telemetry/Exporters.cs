@@ -1,0 +1,58 @@
+using GrpcFrames.Server.Admission;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using OpenTelemetry;
+using OpenTelemetry.Logs;
+using OpenTelemetry.Metrics;
+using OpenTelemetry.Resources;
+using OpenTelemetry.Trace;
+
+namespace GrpcFrames.Server.Telemetry;
+
+/// <summary>All use of the OpenTelemetry packages, so that they are loaded only when something is exported.</summary>
+internal static class Exporters
+{
+    public static void Add(WebApplicationBuilder builder, TelemetrySettings settings)
+    {
+        builder.Configuration.AddInMemoryCollection(settings.OpenTelemetry);
+        builder.Services.AddSingleton<ServerMetrics>().AddSingleton<MetricsInterceptor>().AddGrpc(grpc => grpc.Interceptors.Add<MetricsInterceptor>());
+
+        // The operator's variables come last, and so win over our name.
+        var telemetry = builder.Services.AddOpenTelemetry().ConfigureResource(resource => resource
+            .AddService("grpcframes", serviceVersion: typeof(Exporters).Assembly.GetName().Version!.ToString(3))
+            .AddEnvironmentVariableDetector());
+        telemetry.WithMetrics(metrics => metrics.AddMeter(ServerMetrics.MeterName, "System.Runtime"));
+        if (settings.Prometheus is not null)
+        {
+            telemetry.WithMetrics(metrics => metrics.AddPrometheusExporter(prometheus => prometheus.ScrapeResponseCacheDurationMilliseconds = 0));
+        }
+
+        if (settings.Exports("METRICS"))
+        {
+            telemetry.WithMetrics(metrics => metrics.AddOtlpExporter());
+        }
+
+        if (settings.Exports("TRACES"))
+        {
+            telemetry.WithTracing(traces => traces.AddAspNetCoreInstrumentation(spans => spans.Filter = call => ContractMethods.Find(call.Request.Path.Value) is not null).AddOtlpExporter());
+        }
+
+        if (settings.Exports("LOGS"))
+        {
+            telemetry.WithLogging(logs => logs.AddOtlpExporter(), options => options.IncludeFormattedMessage = true);
+        }
+    }
+
+    public static void Use(WebApplication application, TelemetrySettings settings)
+    {
+        if (settings.Prometheus is not null)
+        {
+            // The metrics port alone speaks HTTP/1.1, and it serves nothing else.
+            application.MapWhen(call => !HttpProtocol.IsHttp2(call.Request.Protocol), metrics => metrics.UseOpenTelemetryPrometheusScrapingEndpoint());
+        }
+
+        application.Use(application.Services.GetRequiredService<ServerMetrics>().MeasureAsync);
+    }
+}
