@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using Grpc.Core;
 using GrpcFrames.Cli.Catalogue;
 using GrpcFrames.Cli.Feeds;
@@ -48,7 +49,7 @@ internal static class CommandLine
             return (int)ExitCode.Refused;
         }
 
-        using var help = new StreamWriter(terminal.Output, leaveOpen: true);
+        using var help = new StringWriter();
         var configuration = new OnTerminal(terminal)
         {
             Output = help,
@@ -56,7 +57,17 @@ internal static class CommandLine
             EnableDefaultExceptionHandler = false,
             ProcessTerminationTimeout = terminal.HearsSignals ? TimeSpan.FromMinutes(1) : null,
         };
-        return await arguments.InvokeAsync(configuration, cancellation);
+        var code = await arguments.InvokeAsync(configuration, cancellation);
+        try
+        {
+            terminal.Output.Write(Encoding.UTF8.GetBytes(help.ToString()));
+        }
+        catch (IOException)
+        {
+            // Whoever read the help has seen enough.
+        }
+
+        return code;
     }
 
     /// <summary>Gives a command its work. A refusal, from this process or from the server, ends it with a message and exit code 2.</summary>
