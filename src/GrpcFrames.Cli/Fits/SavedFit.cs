@@ -24,14 +24,18 @@ internal sealed class SavedFit(string id, BoundingBox? box)
     };
 
     /// <summary>Null if nothing is to be saved.</summary>
-    public static SavedFit? Of(Invocation run) => (run.Get(Id), run.Get(Area)?.Split(',').Select(text => double.TryParse(text, out var edge) ? edge : (double?)null).ToList()) switch
-    {
-        (null, null) => null,
-        (null, _) => throw Reason.InvalidRequest.Because("--area is that of a saved transformation. Give --save too."),
-        ({ } id, null) => new(id, null),
-        ({ } id, [{ } south, { } north, { } west, { } east]) => new(id, new() { SouthDeg = south, NorthDeg = north, WestDeg = west, EastDeg = east }),
-        _ => throw Reason.InvalidRequest.Because("--area takes four numbers in degrees: south, north, west and east, such as 24,46,122,146."),
-    };
+    public static SavedFit? Of(Invocation run) => run.Get(Id) is { } id ? new(id, BoxOf(run, Area))
+        : run.Get(Area) is null ? null
+        : throw Reason.InvalidRequest.Because("--area is that of a saved transformation. Give --save too.");
+
+    /// <summary>Null if the option was not given.</summary>
+    public static BoundingBox? BoxOf(Invocation run, Option<string> option) =>
+        run.Get(option)?.Split(',').Select(text => double.TryParse(text, out var edge) ? edge : (double?)null).ToList() switch
+        {
+            null => null,
+            [{ } south, { } north, { } west, { } east] => new() { SouthDeg = south, NorthDeg = north, WestDeg = west, EastDeg = east },
+            _ => throw Reason.InvalidRequest.Because($"{option.Name} takes four numbers in degrees: south, north, west and east, such as 24,46,122,146."),
+        };
 
     /// <returns>What to tell the user.</returns>
     public async Task<List<string>> SaveAsync(GrpcFramesClient client, FitHelmertResponse fit, CancellationToken cancellation)

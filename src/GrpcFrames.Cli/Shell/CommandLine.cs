@@ -5,6 +5,7 @@ using GrpcFrames.Cli.Catalogue;
 using GrpcFrames.Cli.Feeds;
 using GrpcFrames.Cli.Fits;
 using GrpcFrames.Cli.Points;
+using GrpcFrames.Cli.Plates;
 using GrpcFrames.Cli.Serving;
 using GrpcFrames.Cli.Stations;
 using GrpcFrames.Geodesy.Refusals;
@@ -31,6 +32,7 @@ internal static class CommandLine
         StationsCommand.Create(),
         FitCommand.Create(),
         CombineCommand.Create(),
+        PlatesCommand.Create(),
     };
 
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation = default)

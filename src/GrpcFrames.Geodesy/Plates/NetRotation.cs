@@ -20,6 +20,7 @@ public sealed record NetRotation(RotationEstimate Estimate, StationSet Field, IR
     /// <exception cref="RefusalException">Too few stations have a velocity, or only some have a weight.</exception>
     public static NetRotation Measure(StationSet set, Epoch? epoch, bool equalWeights, CancellationToken cancellation = default)
     {
+        StationSetRules.CheckOnEarth(set);
         var points = Solutions.At(set, epoch ?? set.Epoch).Select(point =>
         {
             cancellation.ThrowIfCancellationRequested();

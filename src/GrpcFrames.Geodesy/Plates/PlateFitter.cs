@@ -29,6 +29,7 @@ public sealed record PlateFitter
     /// <exception cref="RefusalException">The stations chosen cannot carry a rotation, or the weighting.</exception>
     public PlateFit Fit(StationSet set, CancellationToken cancellation = default)
     {
+        StationSetRules.CheckOnEarth(set);
         List<Note> notes = [];
         var epoch = Epoch ?? set.Epoch;
         var points = Selection.Apply(set, epoch, notes, cancellation)
@@ -77,11 +78,6 @@ public sealed record PlateFitter
 
     private static Observation Observe(Station station, Matrix3 toLocal, Weighting weighting)
     {
-        if (station.Position.Length < 6e6)
-        {
-            throw StationReasons.InvalidStation.Because($"{station.Mention} is not on the Earth's surface. A plate's rotation needs geocentric coordinates.");
-        }
-
         if (weighting != Estimation.Weighting.Equal && station.VelocityCovariance is null)
         {
             throw FitReasons.UncertaintyRequired.Because($"{station.Mention} has no sigmas for its velocity. Give them, or use equal weights.");

@@ -80,6 +80,11 @@ public sealed record Propagation
             throw Reason.InvalidRequest.Because($"The set {UserText.Quote(set.Id)} does not say whether it includes the permanent tide. Give its tide system.");
         }
 
+        if (TideSystem != TideSystem.Unknown || (Epoch is not null && set.PlateModel is not null))
+        {
+            StationSetRules.CheckOnEarth(set);
+        }
+
         if (Frame.Length == 0 && RouteId.Length > 0)
         {
             throw Reason.InvalidRequest.Because("A route is pinned, and no frame is named for it to reach.");

@@ -10,6 +10,7 @@ public static class StationSetRules
     private const int LongestCitation = 4000;
     private const int MostSolutions = 500;
     private const int MostEccentricities = 500;
+    private const double DeepestRadiusMetres = 6.2e6;
     private const double FarthestMetres = 5e8;
 
     // Ice streams reach some kilometres a year, but velocities of tens are far more often millimetres.
@@ -40,7 +41,7 @@ public static class StationSetRules
         }
 
         CheckDescription(set);
-        CheckUnits(set.Stations);
+        CheckUnits(set);
         CheckDuplicates(set.Stations);
         CheckCorrelations(set);
         return set;
@@ -53,6 +54,17 @@ public static class StationSetRules
         {
             throw Reason.InvalidRequest.Because(
                 $"The names of a set's frame and ellipsoid take up to {LongestText} characters and no control character, and its citation up to {LongestCitation}.");
+        }
+    }
+
+    /// <summary>For work that makes no sense on a site's own axes.</summary>
+    /// <exception cref="RefusalException">A station is far below the surface.</exception>
+    public static void CheckOnEarth(StationSet set)
+    {
+        if (set.Stations.FirstOrDefault(station => station.Position.Length < DeepestRadiusMetres) is { } deep)
+        {
+            throw StationReasons.InvalidStation.Because(
+                $"{deep.Mention} is {deep.Position.Length:F0} m from the geocentre, deep inside the Earth. Check its coordinates.");
         }
     }
 
@@ -87,11 +99,12 @@ public static class StationSetRules
     };
 
     /// <summary>Local Cartesian coordinates are welcome, so a short radius is a fault only beside its neighbours'.</summary>
-    private static void CheckUnits(IReadOnlyList<Station> stations)
+    private static void CheckUnits(StationSet set)
     {
         static bool IsOnEarth(double metres) => metres is > 6.3e6 and < 6.45e6;
         static bool IsInKilometres(Station station) => IsOnEarth(station.Position.Length * 1000);
 
+        var stations = set.Stations;
         var onEarth = stations.Count(station => IsOnEarth(station.Position.Length));
         if ((onEarth > 0 || stations.All(IsInKilometres)) && stations.FirstOrDefault(IsInKilometres) is { } small)
         {
@@ -99,10 +112,9 @@ public static class StationSetRules
                 $"{small.Mention} is {small.Position.Length:F0} m from the geocentre, so its coordinates seem to be in kilometres. Give them in metres.");
         }
 
-        if (onEarth * 2 >= stations.Count && stations.FirstOrDefault(station => station.Position.Length < 6.2e6) is { } deep)
+        if (onEarth * 2 >= stations.Count)
         {
-            throw StationReasons.InvalidStation.Because(
-                $"{deep.Mention} is {deep.Position.Length:F0} m from the geocentre, deep inside the Earth. Check its coordinates.");
+            CheckOnEarth(set);
         }
     }
 

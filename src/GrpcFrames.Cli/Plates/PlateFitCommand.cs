@@ -1,0 +1,89 @@
+using System.CommandLine;
+using GrpcFrames.Cli.Fits;
+using GrpcFrames.Cli.Shell;
+using GrpcFrames.Cli.Stations;
+using GrpcFrames.Client;
+using GrpcFrames.Geodesy.Refusals;
+using GrpcFrames.V1;
+
+namespace GrpcFrames.Cli.Plates;
+
+/// <summary><c>grpcframes plates fit</c>.</summary>
+internal static class PlateFitCommand
+{
+    private static readonly Argument<string> Set = SetArgument.Create();
+    private static readonly SetOptions Options = new();
+    private static readonly Option<string> Plate = new("--plate") { Description = "Fits the stations on this plate, such as EURA or Eurasia.", HelpName = "PLATE" };
+    private static readonly Option<string[]> Named = new("--stations") { Description = "Fits these stations. May be repeated.", HelpName = "ID,ID" };
+    private static readonly Option<string> Within = new("--within") { Description = "Fits the stations in this box, in degrees.", HelpName = "SOUTH,NORTH,WEST,EAST" };
+    private static readonly Option<bool> IncludeDeforming = new("--include-deforming") { Description = "Also fits stations in deforming zones or with post-seismic terms." };
+    private static readonly Option<string> Departures = new("--departures") { Description = "Also writes every station's residual and departure, as CSV.", HelpName = "FILE" };
+    private static readonly Option<string> Save = new("--save") { Description = "Saves a frame of this name in which the plate stands still.", HelpName = "ID" };
+
+    private static readonly Option<string> AtEpoch = new("--at-epoch")
+    {
+        Description = "The time whose solutions are used, and at which a saved frame coincides with the set's. By default, the set's epoch.",
+        HelpName = "YEAR|DATE",
+    };
+
+    public static Command Create() => Options.AddTo(new("fit", "Fits the rotation of one plate to station velocities.")
+    {
+        Set, Plate, Named, Within, IncludeDeforming, EstimateOptions.Weights, EstimateOptions.Reject, EstimateOptions.Significance,
+        EstimateOptions.Format, Departures, Save, AtEpoch,
+    }).Calls(RunAsync);
+
+    private static async Task<ExitCode> RunAsync(Invocation run, GrpcFramesClient client)
+    {
+        var departures = EstimateOptions.OutputPath(run, Departures, [run.Get(Set), .. run.Get(SetOptions.With) ?? []]);
+        var fit = await client.Fits.FitPlateRotationAsync(RequestOf(run), cancellationToken: run.Cancellation);
+        if (departures is not null)
+        {
+            await using var file = File.Create(departures);
+            PlateText.WriteCsv(fit.Stations, file);
+        }
+
+        var saved = run.Get(Save) is not { } id ? [] : await new SavedFit(id, null).SaveAsync(
+            client,
+            new()
+            {
+                Transformation = fit.Transformation ?? throw Reason.InvalidRequest.Because("A plate-fixed frame needs the set's frame and an epoch. Give --from and --epoch."),
+                SourceEllipsoid = fit.Ellipsoid,
+                TargetEllipsoid = fit.Ellipsoid,
+            },
+            run.Cancellation);
+        PlatesCommand.Write(
+            run,
+            fit,
+            [.. fit.Rotation.Parameters, ParameterTable.Figure("rms", 1000 * fit.Scatter.RmsMPerYr, "mm/yr"), ParameterTable.Figure("stations", fit.StationsUsed)],
+            output => PlateText.Write(SetArgument.NameOf(run.Get(Set)!), fit, output));
+        if (run.Get(EstimateOptions.Format) == "csv" && fit.Stations.Count(station => station.RejectionOrder > 0) is > 0 and var rejected)
+        {
+            run.Say($"rejected: {rejected} of the stations. --departures names them.");
+        }
+
+        run.SayLeftOut(fit.LeftOut);
+        run.SayNotes(fit.Notes);
+        saved.ForEach(run.Say);
+        return ExitCode.Success;
+    }
+
+    private static FitPlateRotationRequest RequestOf(Invocation run)
+    {
+        var request = new FitPlateRotationRequest
+        {
+            Plate = run.Get(Plate) ?? "",
+            Stations = { (run.Get(Named) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries), (_, label) => new StationKey { Label = label }) },
+            Area = SavedFit.BoxOf(run, Within) is { } box ? new() { Boxes = { box } } : null,
+            IncludeDeforming = run.Get(IncludeDeforming),
+            Weighting = EstimateOptions.WeightingOf(run),
+            Outliers = EstimateOptions.OutliersOf(run),
+            Set = Options.Source(run, run.Get(Set)!),
+        };
+        if (run.GetYear(AtEpoch) is { } year)
+        {
+            request.EpochYear = year;
+        }
+
+        return request;
+    }
+}

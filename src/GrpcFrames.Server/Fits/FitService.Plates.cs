@@ -1,0 +1,23 @@
+using Grpc.Core;
+using GrpcFrames.Geodesy.Plates;
+using GrpcFrames.Server.Stations;
+
+namespace GrpcFrames.Server.Fits;
+
+/// <summary>Finds rotations in fields of velocities.</summary>
+internal sealed partial class FitService
+{
+    public override async Task<V1.FitPlateRotationResponse> FitPlateRotation(V1.FitPlateRotationRequest request, ServerCallContext context)
+    {
+        var (fitter, cancellation) = (request.ToFitter(), context.CancellationToken);
+        var set = await resolver.ResolveAsync(request.Set, "set", cancellation);
+        return await heavyWork.RunAsync(() => fitter.Fit(set, cancellation).ToResponse(set), cancellation);
+    }
+
+    public override async Task<V1.MeasureNetRotationResponse> MeasureNetRotation(V1.MeasureNetRotationRequest request, ServerCallContext context)
+    {
+        var (epoch, cancellation) = (StationMessages.EpochIf(request.HasEpochYear, request.EpochYear), context.CancellationToken);
+        var set = await resolver.ResolveAsync(request.Set, "set", cancellation);
+        return await heavyWork.RunAsync(() => NetRotation.Measure(set, epoch, request.EqualWeights, cancellation).ToResponse(request.WantCsv), cancellation);
+    }
+}
