@@ -22,14 +22,14 @@ internal sealed record NetworkAddress(string Scheme, string Host, int Port, stri
         var whole = text.EndsWith("://", StringComparison.Ordinal) ? text + host : text.Replace("://:", $"://{host}:", StringComparison.Ordinal);
         IPAddress? local = null;
         if (!Uri.TryCreate(whole, UriKind.Absolute, out var uri) || !schemes.Contains(uri.Scheme) || uri.IdnHost.Length == 0
-            || (uri.Port <= 0 && uri.Scheme != "gpsd")
+            || (uri.Port < 0 && uri.Scheme != "gpsd") || (uri.Port == 0 && uri.Scheme != "tcp-listen")
             || (uri.Query.Length > 0 && !(uri.Query.Split('=') is ["?interface", var name] && IPAddress.TryParse(name, out local))))
         {
             var forms = string.Join(", ", schemes.Select(scheme => $"{scheme}://HOST:PORT"));
             throw Reason.InvalidRequest.Because($"{UserText.Quote(text)} is not an address that can be used here. Write one of {forms}.");
         }
 
-        return new(uri.Scheme, uri.IdnHost, uri.Port > 0 ? uri.Port : GpsdPort, Uri.UnescapeDataString(uri.AbsolutePath), local);
+        return new(uri.Scheme, uri.IdnHost, uri.Port >= 0 ? uri.Port : GpsdPort, Uri.UnescapeDataString(uri.AbsolutePath), local);
     }
 
     public static bool IsMulticast(IPAddress address) =>

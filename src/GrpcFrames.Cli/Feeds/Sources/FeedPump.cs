@@ -9,6 +9,7 @@ internal sealed class FeedPump(FeedSource source, NmeaReader reader, TextWriter 
     private readonly byte[] _buffer = new byte[64 * 1024];
     private readonly Link _link = new(source.Name, messages);
     private Feed? _feed;
+    private bool _wasOpened;
 
     public SourceKind Kind => source.Kind;
 
@@ -61,6 +62,11 @@ internal sealed class FeedPump(FeedSource source, NmeaReader reader, TextWriter 
             try
             {
                 _feed ??= await source.OpenAsync(stop);
+                if (source.Kind == SourceKind.Instrument && !_wasOpened)
+                {
+                    messages.WriteLine($"Reading {source.Name}. Ctrl-C ends it.");
+                    _wasOpened = true;
+                }
 
                 // A read from a terminal, pipe or serial device cannot be cancelled, only left behind.
                 var length = await _feed.ReadAsync(_buffer, stop).AsTask().WaitAsync(stop);
