@@ -61,6 +61,7 @@ internal static class StreamCommand
         var name = run.Get(Source) ?? "-";
         var instrument = FeedSource.Instrument(name, run.Get(Baud));
         var input = instrument is null ? run.OpenInput(name) : Stream.Null;
+        await using var file = name == "-" || !input.CanSeek ? null : input;
         var source = instrument ?? FeedSource.Of(input, name);
         using var outlet = run.Get(SendTo) is { } address
             ? await Outlet.OpenAsync(address, source.Kind != SourceKind.File, run.Terminal.Messages, run.Cancellation)

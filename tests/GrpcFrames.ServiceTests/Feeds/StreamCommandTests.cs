@@ -1,4 +1,5 @@
 using System.Text.Json;
+using GrpcFrames.Cli.Shell;
 using GrpcFrames.ServiceTests.Harness;
 using static GrpcFrames.TestSupport.MadeUpNmea;
 
@@ -117,6 +118,18 @@ public sealed class StreamCommandTests(RunningServer server) : IClassFixture<Run
         Assert.Contains("0 fixes: 0 ok. Skipped: simulated 1, bad_checksum 1.", run.Messages);
     }
 
+    [Fact]
+    public async Task ProgressIsShownEvenAfterTheFileHasBeenReadToItsEnd()
+    {
+        var log = new MemoryStream(System.Text.Encoding.ASCII.GetBytes(string.Concat(Calls.Seconds("12:00:00", 2000).Select(time => Gga(time)))));
+        var messages = new StringWriter();
+
+        var code = await CommandLine.RunAsync(["stream", "--server", server.Address, "--to", "Tokyo"], new(log, new SlowToStart(), messages) { IsWatched = true });
+
+        Assert.Equal(0, code);
+        Assert.Contains("1,024 fixes, 100% of the file", messages.ToString());
+    }
+
     [Theory]
     [InlineData("Did you mean Tokyo", "--to", "Tokio")]
     [InlineData("Did you mean Tokyo", "--from", "Tokio", "--to", "WGS84")]
@@ -146,4 +159,13 @@ public sealed class StreamCommandTests(RunningServer server) : IClassFixture<Run
     }
 
     private Task<CommandRun> StreamAsync(string feed, params string[] arguments) => CommandRun.WithInputAsync(feed, ["stream", "--server", server.Address, .. arguments]);
+
+    private sealed class SlowToStart : MemoryStream
+    {
+        public override void Write(ReadOnlySpan<byte> buffer)
+        {
+            Thread.Sleep(Length == 0 ? 1100 : 0);
+            base.Write(buffer);
+        }
+    }
 }

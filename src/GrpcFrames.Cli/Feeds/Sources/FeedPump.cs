@@ -50,7 +50,7 @@ internal sealed class FeedPump(FeedSource source, NmeaReader reader, TextWriter 
             }
         }
 
-        _feed?.Handle.Dispose();
+        _feed?.Handle?.Dispose();
     }
 
     /// <returns>The number of bytes, or 0 if the source has ended, was lost, or is to be read no more.</returns>
@@ -83,7 +83,7 @@ internal sealed class FeedPump(FeedSource source, NmeaReader reader, TextWriter 
                 cause = failure.Message;
             }
 
-            _feed?.Handle.Dispose();
+            _feed?.Handle?.Dispose();
             _feed = null;
             await _link.WaitToRetryAsync(cause, stop);
         }

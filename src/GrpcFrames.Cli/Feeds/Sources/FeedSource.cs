@@ -17,7 +17,7 @@ internal enum SourceKind
 }
 
 /// <summary>An open source. A read of no bytes is its end.</summary>
-internal sealed record Feed(IDisposable Handle, Func<Memory<byte>, CancellationToken, ValueTask<int>> ReadAsync)
+internal sealed record Feed(IDisposable? Handle, Func<Memory<byte>, CancellationToken, ValueTask<int>> ReadAsync)
 {
     public static Feed Of(Stream stream) => new(stream, stream.ReadAsync);
 }
@@ -25,8 +25,9 @@ internal sealed record Feed(IDisposable Handle, Func<Memory<byte>, CancellationT
 /// <summary>Where <c>stream</c> reads its bytes.</summary>
 internal sealed record FeedSource(string Name, SourceKind Kind, Func<CancellationToken, Task<Feed>> OpenAsync)
 {
+    /// <summary>The stream stays the caller's to close.</summary>
     public static FeedSource Of(Stream stream, string name) =>
-        new(name, stream.CanSeek ? SourceKind.File : SourceKind.Pipe, _ => Task.FromResult(Feed.Of(stream)));
+        new(name, stream.CanSeek ? SourceKind.File : SourceKind.Pipe, _ => Task.FromResult(new Feed(null, stream.ReadAsync)));
 
     /// <returns>Null if the text names a file or standard input.</returns>
     public static FeedSource? Instrument(string text, int? baud)
