@@ -1,0 +1,148 @@
+"""The connection, and the calls that read better in Python than the generated stubs do."""
+
+from __future__ import annotations
+
+from collections.abc import AsyncIterable, Iterable, Mapping
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _arguments, _connection, v1
+from ._arguments import Epoch
+from ._connection import File, Token
+from ._errors import OnFailure, check_policy, report_failure, translated
+from ._feeds.ledgers import FixLedger, NmeaLedger
+from ._feeds.sources import NmeaSource, pieces_of
+from ._feeds.stream import FixStream, FixStreamOptions
+from ._points.batches import Batches
+from ._points.result import TransformResult
+from ._stations import Stations, station_source
+
+
+class Client:
+    """A connection to a GrpcFrames server. It connects on first use, and is safe to share between threads.
+
+    Its methods raise grpcframes.Error. The stubs `transforms`, `frames`, `stations` and `fits` reach every RPC.
+
+    Args:
+        address: "https://host:port" for TLS, "http://host:port" for cleartext, or "host:port" for TLS only if a
+            certificate is named.
+        token: An API key or a JWT, or a function that gives one anew for each call.
+        allow_cleartext_token: Lets a token go to another machine without TLS, as within a service mesh.
+        ca_file: A PEM file of the authorities to trust, in place of the usual ones.
+        certificate_file: A PEM file with this client's certificate.
+        key_file: A PEM file with its private key, if certificate_file does not hold that.
+        timeout: Seconds allowed to a call, retries included. Fix streams are exempt.
+        keep_alive: A server silent for this many seconds is pinged, and is lost if it is silent as long again.
+        retries: How many more times a call is tried while the server is unavailable. A deletion never is.
+        channel_options: gRPC channel arguments, which override the client's own.
+    """
+
+    def __init__(
+        self, address: str, *, token: Token | None = None, allow_cleartext_token: bool = False,
+        ca_file: File | None = None, certificate_file: File | None = None, key_file: File | None = None,
+        timeout: float | None = None, keep_alive: float = 30, retries: int = 4,
+        channel_options: Mapping[str, int | str] | None = None,
+    ) -> None:
+        server = _connection.Address(address, has_tls_files=bool(ca_file or certificate_file or key_file))
+        if token is not None and not (server.is_private or allow_cleartext_token):
+            raise ValueError(
+                f"The token would travel to {server.host} unencrypted. Use https://, or allow a cleartext token.")
+        options = {**_connection.channel_options(timeout, keep_alive, retries), **(channel_options or {})}
+        channel = _connection.open_channel(server, ca_file, certificate_file, key_file, options)
+        self._channel = channel if token is None else _connection.signed(channel, token)
+        self._timeout, self._retries = timeout, retries
+        self.transforms = v1.TransformServiceStub(self._channel)
+        self.frames = v1.FrameServiceStub(self._channel)
+        self.stations = v1.StationServiceStub(self._channel)
+        self.fits = v1.FitServiceStub(self._channel)
+
+    def transform(
+        self, *, source: str, target: str,
+        lat: ArrayLike | None = None, lon: ArrayLike | None = None, h: ArrayLike | None = None,
+        x: ArrayLike | None = None, y: ArrayLike | None = None, z: ArrayLike | None = None,
+        easting: ArrayLike | None = None, northing: ArrayLike | None = None,
+        epoch: Epoch | Iterable[Epoch] | ArrayLike | None = None,
+        velocity: ArrayLike | None = None, covariance: ArrayLike | None = None,
+        on_failure: OnFailure = "warn", batch_size: int = 8192, **settings: Any,
+    ) -> TransformResult:
+        """Transforms scalars, lists or arrays of any size, which are broadcast against each other.
+
+        Args:
+            epoch: Decimal years, dates or times: one for all, or one for each point.
+            velocity: Metres a year along x, y and z, on the last axis.
+            covariance: East, north and up in square metres, on the last two axes. The upper triangle is read.
+            on_failure: What to do if points fail, besides making them NaN.
+            batch_size: Points in a message.
+            settings: Other fields of v1.TransformSettings, such as route_id or output_form="geocentric".
+        """
+        check_policy(on_failure)
+        form, columns = _arguments.coordinates(lat=lat, lon=lon, h=h, x=x, y=y, z=z, easting=easting, northing=northing)
+        epochs = None if epoch is None else _arguments.years(epoch)
+        shared = float(epochs) if epochs is not None and np.ndim(epochs) == 0 else None
+        batches = Batches(form, columns, epochs if shared is None else None, velocity, covariance, batch_size)
+        with translated():
+            result = batches.run(
+                self._channel, _arguments.transform_settings(source, target, shared, settings),
+                self._timeout, self._retries)
+        if message := result._describe_failures():
+            report_failure(on_failure, message, result)
+        return result
+
+    def transform_fixes(
+        self, fixes: Iterable[v1.Fix] | AsyncIterable[v1.Fix], *, source: str, target: str, epoch: Epoch | None = None,
+        options: FixStreamOptions = FixStreamOptions(), on_failure: OnFailure = "warn", **settings: Any,
+    ) -> FixStream:
+        """Transforms fixes as they come. `epoch` serves those that bring none; the rest is as in `transform`."""
+        opening = v1.StreamFixesRequest(
+            settings=_arguments.transform_settings(source, target, epoch, settings), lever_arm=options.lever_arm)
+        return FixStream(self.transforms.StreamFixes, FixLedger(opening), fixes, options, on_failure)
+
+    def transform_nmea(
+        self, feed: NmeaSource, *, source: str, target: str, epoch: Epoch | None = None,
+        nmea_settings: v1.NmeaSettings | None = None,
+        options: FixStreamOptions = FixStreamOptions(), on_failure: OnFailure = "warn", **settings: Any,
+    ) -> FixStream:
+        """Reads NMEA 0183 from bytes, a file, an asyncio.StreamReader or any iterable of bytes, cut anywhere."""
+        opening = v1.StreamNmeaRequest(
+            settings=_arguments.transform_settings(source, target, epoch, settings), lever_arm=options.lever_arm,
+            nmea_settings=nmea_settings)
+        return FixStream(self.transforms.StreamNmea, NmeaLedger(opening), pieces_of(feed), options, on_failure)
+
+    def fit(
+        self, source: Stations, target: Stations, *, model: int | v1.HelmertModel = 7,
+        weights: Literal["equal", "sigma", "covariance"] | None = None, reject: bool = False, **fields: Any,
+    ) -> v1.FitHelmertResponse:
+        """Fits the transformation between two sets, each as `station_source` takes it.
+
+        Other keywords are fields of v1.FitHelmertRequest, such as want_report.
+        """
+        request = v1.FitHelmertRequest(
+            source=station_source(source), target=station_source(target),
+            model=v1.HelmertModel(parameter_count=model) if isinstance(model, int) else model,
+            weighting=weights and f"WEIGHTING_{weights.upper()}", outliers=v1.OutlierSettings(reject=reject))
+        request.MergeFrom(v1.FitHelmertRequest(**fields))
+        with translated():
+            response: v1.FitHelmertResponse = self.fits.FitHelmert(request)
+        return response
+
+    def propagate_stations(
+        self, stations: Stations, *, epoch: Epoch | None = None, frame: str = "", **fields: Any
+    ) -> v1.PropagateStationsResponse:
+        """Takes a set to an epoch and a frame. Other keywords are fields of v1.PropagateStationsRequest."""
+        request = v1.PropagateStationsRequest(
+            set=station_source(stations), target_epoch_year=_arguments.year(epoch), target_frame=frame, **fields)
+        with translated():
+            response: v1.PropagateStationsResponse = self.stations.PropagateStations(request)
+        return response
+
+    def close(self) -> None:
+        """Closes the connection, and ends the calls on it."""
+        self._channel.close()
+
+    def __enter__(self) -> Client:
+        return self
+
+    def __exit__(self, *failure: object) -> None:
+        self.close()

@@ -1,0 +1,1 @@
+"""Streams of fixes that outlive their connection."""

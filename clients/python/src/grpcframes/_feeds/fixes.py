@@ -1,0 +1,77 @@
+"""One fix, and the answer to it."""
+
+from __future__ import annotations
+
+import dataclasses
+import datetime
+import math
+from typing import Any
+
+from .. import v1
+from .._arguments import FORMS, Epoch, coordinates, year
+from .._coordinates import Coordinates
+from .._errors import status_name
+
+
+def fix(
+    *, lat: float | None = None, lon: float | None = None, h: float | None = None,
+    x: float | None = None, y: float | None = None, z: float | None = None,
+    easting: float | None = None, northing: float | None = None, epoch: Epoch | None = None, **fields: Any,
+) -> v1.Fix:
+    """Makes a fix. A datetime with no zone is UTC. Other keywords are fields of v1.Fix, such as heading_deg."""
+    form, position = coordinates(lat=lat, lon=lon, h=h, x=x, y=y, z=z, easting=easting, northing=northing)
+    time = fields.pop("time") if isinstance(fields.get("time"), datetime.datetime) else epoch
+    made = v1.Fix(position={form: position}, **fields)
+    if isinstance(time, datetime.datetime):
+        made.time.FromDatetime(time)
+    elif epoch is not None:
+        made.MergeFrom(v1.Fix(epoch_year=year(epoch)))
+    return made
+
+
+@dataclasses.dataclass(frozen=True, repr=False)
+class FixAnswer(Coordinates[float]):
+    """A fix in the target system. Read coordinates here: in `result` a failed fix has none, which protobuf shows as 0."""
+
+    fix: v1.Fix
+    """The fix as it was sent, or as it was read from NMEA."""
+    result: v1.TransformedFix
+    """The whole answer, with its notes and uncertainty."""
+    details: v1.NmeaDetails | None = None
+    """What else the NMEA sentences say."""
+
+    @property
+    def ok(self) -> bool:
+        return self.status == "ok"
+
+    @property
+    def status(self) -> str:
+        """Either "ok", or why the fix failed, such as "outside_area"."""
+        return status_name(self.result.outcome)
+
+    @property
+    def route(self) -> str:
+        """The route's id. Empty if the fix failed."""
+        return self.result.outcome.route_id
+
+    @property
+    def accuracy_m(self) -> float:
+        """The route's stated accuracy. NaN if the fix failed, or none is stated."""
+        return self.result.outcome.accuracy_m if self.result.outcome.HasField("accuracy_m") else math.nan
+
+    @property
+    def time(self) -> datetime.datetime | None:
+        """In UTC. None if the fix has no date."""
+        return self.fix.time.ToDatetime().replace(tzinfo=datetime.timezone.utc) if self.fix.HasField("time") else None
+
+    def __repr__(self) -> str:
+        return f"FixAnswer({self._listed() + ', ' if self.ok else ''}time={self.time}, status={self.status})"
+
+    def _find(self, name: str) -> float | None:
+        form = self.result.position.WhichOneof("coordinates")
+        if form is None:
+            return math.nan
+        position = getattr(self.result.position, form)
+        if name not in FORMS[form] or name == "h" and not position.HasField("height_m"):
+            return None
+        return float(getattr(position, FORMS[form][name]))

@@ -1,0 +1,1 @@
+"""Arrays of points, sent and answered as columns."""

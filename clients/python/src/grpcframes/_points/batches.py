@@ -1,0 +1,122 @@
+"""Sends points in batches, and gathers the answers into whole arrays."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Iterator
+from typing import Any
+
+import grpc
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import v1
+from .._arguments import Floats, floats
+from .._errors import Error, is_loss
+from . import wire
+from .result import COVARIANCE_FIELDS, VELOCITY_FIELDS, TransformResult
+
+_SERVICE = "/grpcframes.v1.TransformService/"
+
+
+class Batches:
+    """One job: the caller's arrays, broadcast against each other, and the answers so far."""
+
+    def __init__(
+        self, form: str, coordinates: dict[str, ArrayLike], epochs: Floats | None,
+        velocity: ArrayLike | None, covariance: ArrayLike | None, batch_size: int,
+    ) -> None:
+        if batch_size < 1:
+            raise ValueError("batch_size must be at least 1.")
+        groups = {form: {field: floats(values, field) for field, values in coordinates.items()}}
+        if velocity is not None:
+            groups["velocity"] = _components(floats(velocity, "velocity"), "velocity", (3,), VELOCITY_FIELDS)
+        if covariance is not None:
+            matrices = floats(covariance, "covariance")
+            groups["covariance"] = _components(matrices, "covariance", (3, 3), COVARIANCE_FIELDS)
+        shapes = [array.shape for group in groups.values() for array in group.values()]
+        self._shape = np.broadcast_shapes(*shapes, np.shape(0 if epochs is None else epochs))
+        self._points: wire.Columns = {
+            name: {field: self._flat(array) for field, array in group.items()} for name, group in groups.items()}
+        if epochs is not None:
+            self._points["epoch_year"] = self._flat(epochs)
+
+        self._count, self._size, self._answered = math.prod(self._shape), batch_size, 0
+        self._columns: dict[wire.Path, Floats] = {}
+        self._outcome_indexes = np.zeros(self._count, np.uint32)
+        self._outcomes: dict[bytes, int] = {}
+        self._routes: dict[str, v1.Route] = {}
+
+    def run(
+        self, channel: grpc.Channel, settings: v1.TransformSettings, timeout: float | None, retries: int
+    ) -> TransformResult:
+        if self._count <= self._size:
+            request = self._request(v1.TransformPointsRequest(settings=settings), 0)
+            response = channel.unary_unary(_SERVICE + "TransformPoints")(request)
+            self._gather(wire.Answer(v1.TransformPointsResponse.DESCRIPTOR, response))
+        else:
+            self._stream_with_retries(channel, settings, timeout, retries)
+        outcomes = [v1.Outcome.FromString(outcome) for outcome in self._outcomes]
+        return TransformResult(self._shape, self._columns, outcomes, self._outcome_indexes, self._routes)
+
+    def _stream_with_retries(
+        self, channel: grpc.Channel, settings: v1.TransformSettings, timeout: float | None, retries: int
+    ) -> None:
+        deadline = time.monotonic() + (timeout or math.inf)
+        for retry in range(retries + 1):
+            try:
+                return self._stream(channel, settings, timeout and deadline - time.monotonic())
+            except grpc.RpcError as failure:
+                wait = 0.1 * 2 ** retry
+                if retry == retries or not is_loss(Error.of(failure)) or time.monotonic() + wait >= deadline:
+                    raise
+                time.sleep(wait)
+
+    def _stream(self, channel: grpc.Channel, settings: v1.TransformSettings, timeout: float | None) -> None:
+        """Sends what is still unanswered. gRPC writes on a thread of its own while this one reads."""
+        call = channel.stream_stream(_SERVICE + "StreamPoints")(self._requests(settings, self._answered), timeout)
+        try:
+            for response in call:
+                self._gather(wire.Answer(v1.StreamPointsResponse.DESCRIPTOR, response))
+        finally:
+            call.cancel()
+        if self._answered != self._count:
+            raise Error(grpc.StatusCode.DATA_LOSS, f"The server answered {self._answered} of {self._count} points.")
+
+    def _requests(self, settings: v1.TransformSettings, first: int) -> Iterator[bytes]:
+        for start in range(first, self._count, self._size):
+            yield self._request(v1.StreamPointsRequest(settings=settings if start == first else None), start)
+
+    def _request(self, message: v1.TransformPointsRequest | v1.StreamPointsRequest, start: int) -> bytes:
+        pieces = wire.encode(message.DESCRIPTOR, {"points": self._points}, slice(start, start + self._size))
+        return b"".join([message.SerializeToString(), *pieces])
+
+    def _gather(self, answer: wire.Answer) -> None:
+        if self._count == 0:
+            return
+        rows = slice(self._answered, min(self._answered + self._size, self._count))
+        if self._answered == 0:
+            self._columns = {path: np.empty(self._count) for path in answer.columns}
+        lengths = {len(column) for column in answer.columns.values()}
+        if answer.columns.keys() != self._columns.keys() or lengths != {rows.stop - rows.start}:
+            raise Error(grpc.StatusCode.DATA_LOSS, "The server's answer does not match the batch that was sent.")
+        for path, column in answer.columns.items():
+            self._columns[path][rows] = column
+
+        known = self._outcomes
+        indexes = [known.setdefault(outcome.SerializeToString(), len(known)) for outcome in answer.rest.outcomes]
+        if indexes != [0]:
+            chosen = 0 if answer.outcome_indexes is None else answer.outcome_indexes
+            self._outcome_indexes[rows] = np.take(indexes, chosen)
+        self._routes.update((route.id, route) for route in answer.rest.routes)
+        self._answered = rows.stop
+
+    def _flat(self, array: Floats) -> Floats:
+        return np.broadcast_to(array, self._shape).reshape(-1)
+
+
+def _components(array: Floats, name: str, axes: tuple[int, ...], fields: dict[str, Any]) -> dict[str, Floats]:
+    if array.shape[-len(axes):] != axes:
+        raise ValueError(f"The shape of {name} must end in {axes}, and {array.shape} does not.")
+    return {field: array[(..., *index)] for field, index in fields.items()}

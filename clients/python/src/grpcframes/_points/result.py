@@ -1,0 +1,132 @@
+"""The answer to Client.transform."""
+
+from __future__ import annotations
+
+import functools
+from typing import Any
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
+from .. import v1
+from .._arguments import FORMS, Floats
+from .._coordinates import Coordinates
+from .._errors import status_name
+from .wire import Path
+
+# Where each column lies in a point's vector or matrix.
+VELOCITY_FIELDS = {"x_m_per_yr": (0,), "y_m_per_yr": (1,), "z_m_per_yr": (2,)}
+COVARIANCE_FIELDS = {
+    "east_east_m2": (0, 0), "east_north_m2": (0, 1), "east_up_m2": (0, 2),
+    "north_north_m2": (1, 1), "north_up_m2": (1, 2), "up_up_m2": (2, 2),
+}
+_ELLIPSE_FIELDS = {"semi_major_m": (0,), "semi_minor_m": (1,), "azimuth_deg": (2,)}
+
+
+class TransformResult(Coordinates[Floats]):
+    """Arrays in the shape of those that were sent, or scalars if scalars were."""
+
+    def __init__(
+        self, shape: tuple[int, ...], columns: dict[Path, Floats], outcomes: list[v1.Outcome],
+        outcome_indexes: NDArray[np.uint32], routes: dict[str, v1.Route],
+    ) -> None:
+        self._shape, self._columns, self._outcomes, self._outcome_indexes = shape, columns, outcomes, outcome_indexes
+        self.routes = routes
+        """The steps of each route that was taken, by its id."""
+
+    @functools.cached_property
+    def ok(self) -> NDArray[np.bool_]:
+        """Whether each point was served."""
+        return self._each([status_name(outcome) == "ok" for outcome in self._outcomes], np.bool_)
+
+    @functools.cached_property
+    def status(self) -> NDArray[np.object_]:
+        """For each point "ok", or why it failed, such as "outside_area"."""
+        return self._each([status_name(outcome) for outcome in self._outcomes], np.object_)
+
+    @functools.cached_property
+    def route(self) -> NDArray[np.object_]:
+        """The id of each point's route. Empty if it failed."""
+        return self._each([outcome.route_id for outcome in self._outcomes], np.object_)
+
+    @functools.cached_property
+    def accuracy_m(self) -> Floats:
+        """The stated accuracy of each point's route. NaN if it failed, or none is stated."""
+        stated = [outcome.accuracy_m if outcome.HasField("accuracy_m") else np.nan for outcome in self._outcomes]
+        return self._each(stated, np.float64)
+
+    @functools.cached_property
+    def zone(self) -> NDArray[np.object_]:
+        """The zone that an automatic projection chose for each point, such as "54N"."""
+        return self._each([outcome.zone for outcome in self._outcomes], np.object_)
+
+    @functools.cached_property
+    def outcome(self) -> NDArray[np.object_]:
+        """Each point's v1.Outcome, with its notes, or the sentence that says why it failed."""
+        return self._each(self._outcomes, np.object_)
+
+    @property
+    def notes(self) -> list[v1.Note]:
+        """What was assumed for any of the points."""
+        return list({(note.code, note.text): note for outcome in self._outcomes for note in outcome.notes}.values())
+
+    @functools.cached_property
+    def velocity(self) -> Floats | None:
+        """Metres a year along x, y and z, on the last axis. None unless velocities were sent."""
+        return self._stacked(("points", "velocity"), (3,), VELOCITY_FIELDS)
+
+    @functools.cached_property
+    def covariance(self) -> Floats | None:
+        """East, north and up in square metres, on the last two axes. None unless it was sent or wanted."""
+        return self._stacked(("points", "covariance"), (3, 3), COVARIANCE_FIELDS)
+
+    @functools.cached_property
+    def error_ellipse(self) -> Floats | None:
+        """The 95% ellipse on the last axis: semi-major (m), semi-minor (m), azimuth (degrees). Comes with covariance."""
+        return self._stacked(("error_ellipse",), (3,), _ELLIPSE_FIELDS)
+
+    @property
+    def scale_factor(self) -> Floats | None:
+        """Map distance over ellipsoid distance. None without want_projection_factors."""
+        return self._column("scale_factor")
+
+    @property
+    def convergence_deg(self) -> Floats | None:
+        """Clockwise from true north to grid north. None without want_projection_factors."""
+        return self._column("convergence_deg")
+
+    def __repr__(self) -> str:
+        return f"TransformResult({self._listed()}, status={self.status}, routes={list(self.routes)})"
+
+    def _describe_failures(self) -> str | None:
+        if all(status_name(outcome) == "ok" for outcome in self._outcomes):
+            return None
+        failed = np.flatnonzero(~self.ok)
+        first = self._outcomes[self._outcome_indexes[failed[0]]]
+        return (
+            f"{len(failed)} of {self._outcome_indexes.size} points failed and are NaN. "
+            f"The first, at index {failed[0]}, is {status_name(first)}: {first.message}")
+
+    def _find(self, name: str) -> Floats | None:
+        if self._outcome_indexes.size == 0:
+            return np.empty(self._shape)
+        found = (self._column("points", form, fields[name]) for form, fields in FORMS.items() if name in fields)
+        return next((column for column in found if column is not None), None)
+
+    def _column(self, *path: str) -> Floats | None:
+        return self._shaped(self._columns[path]) if path in self._columns else None
+
+    def _stacked(self, group: Path, axes: tuple[int, ...], fields: dict[str, Any]) -> Floats | None:
+        if (*group, next(iter(fields))) not in self._columns:
+            return None
+        stacked = np.empty(self._shape + axes)
+        for field, index in fields.items():
+            stacked[(..., *index)] = stacked[(..., *reversed(index))] = self._column(*group, field)
+        return stacked
+
+    def _each(self, by_outcome: list[Any], dtype: DTypeLike) -> NDArray[Any]:
+        return self._shaped(np.fromiter(by_outcome, dtype, len(by_outcome))[self._outcome_indexes])
+
+    def _shaped(self, column: NDArray[Any]) -> NDArray[Any]:
+        shaped: NDArray[Any] = column.reshape(self._shape)[()]
+        return shaped

@@ -1,0 +1,112 @@
+from grpcframes.v1 import combination_pb2 as _combination_pb2
+from grpcframes.v1 import fit_pb2 as _fit_pb2
+from grpcframes.v1 import frame_pb2 as _frame_pb2
+from grpcframes.v1 import pairing_pb2 as _pairing_pb2
+from grpcframes.v1 import plates_pb2 as _plates_pb2
+from grpcframes.v1 import position_pb2 as _position_pb2
+from grpcframes.v1 import route_pb2 as _route_pb2
+from grpcframes.v1 import station_pb2 as _station_pb2
+from google.protobuf.internal import containers as _containers
+from google.protobuf import descriptor as _descriptor
+from google.protobuf import message as _message
+from typing import ClassVar as _ClassVar, Iterable as _Iterable, Mapping as _Mapping, Optional as _Optional, Union as _Union
+
+DESCRIPTOR: _descriptor.FileDescriptor
+
+class FitHelmertRequest(_message.Message):
+    __slots__ = ["model", "outliers", "pairing", "source", "target", "want_report", "weighting"]
+    MODEL_FIELD_NUMBER: _ClassVar[int]
+    OUTLIERS_FIELD_NUMBER: _ClassVar[int]
+    PAIRING_FIELD_NUMBER: _ClassVar[int]
+    SOURCE_FIELD_NUMBER: _ClassVar[int]
+    TARGET_FIELD_NUMBER: _ClassVar[int]
+    WANT_REPORT_FIELD_NUMBER: _ClassVar[int]
+    WEIGHTING_FIELD_NUMBER: _ClassVar[int]
+    model: _fit_pb2.HelmertModel
+    outliers: _fit_pb2.OutlierSettings
+    pairing: _pairing_pb2.PairingOptions
+    source: _station_pb2.StationSource
+    target: _station_pb2.StationSource
+    want_report: bool
+    weighting: _fit_pb2.Weighting
+    def __init__(self, source: _Optional[_Union[_station_pb2.StationSource, _Mapping]] = ..., target: _Optional[_Union[_station_pb2.StationSource, _Mapping]] = ..., pairing: _Optional[_Union[_pairing_pb2.PairingOptions, _Mapping]] = ..., model: _Optional[_Union[_fit_pb2.HelmertModel, _Mapping]] = ..., weighting: _Optional[_Union[_fit_pb2.Weighting, str]] = ..., outliers: _Optional[_Union[_fit_pb2.OutlierSettings, _Mapping]] = ..., want_report: bool = ...) -> None: ...
+
+class FitHelmertResponse(_message.Message):
+    __slots__ = ["epoch_year", "fit", "report_html", "source_ellipsoid", "source_left_out", "target_ellipsoid", "target_left_out", "transformation"]
+    EPOCH_YEAR_FIELD_NUMBER: _ClassVar[int]
+    FIT_FIELD_NUMBER: _ClassVar[int]
+    REPORT_HTML_FIELD_NUMBER: _ClassVar[int]
+    SOURCE_ELLIPSOID_FIELD_NUMBER: _ClassVar[int]
+    SOURCE_LEFT_OUT_FIELD_NUMBER: _ClassVar[int]
+    TARGET_ELLIPSOID_FIELD_NUMBER: _ClassVar[int]
+    TARGET_LEFT_OUT_FIELD_NUMBER: _ClassVar[int]
+    TRANSFORMATION_FIELD_NUMBER: _ClassVar[int]
+    epoch_year: float
+    fit: _fit_pb2.HelmertFit
+    report_html: str
+    source_ellipsoid: _frame_pb2.Ellipsoid
+    source_left_out: _containers.RepeatedCompositeFieldContainer[_pairing_pb2.LeftOutStation]
+    target_ellipsoid: _frame_pb2.Ellipsoid
+    target_left_out: _containers.RepeatedCompositeFieldContainer[_pairing_pb2.LeftOutStation]
+    transformation: _frame_pb2.Transformation
+    def __init__(self, fit: _Optional[_Union[_fit_pb2.HelmertFit, _Mapping]] = ..., epoch_year: _Optional[float] = ..., source_left_out: _Optional[_Iterable[_Union[_pairing_pb2.LeftOutStation, _Mapping]]] = ..., target_left_out: _Optional[_Iterable[_Union[_pairing_pb2.LeftOutStation, _Mapping]]] = ..., transformation: _Optional[_Union[_frame_pb2.Transformation, _Mapping]] = ..., source_ellipsoid: _Optional[_Union[_frame_pb2.Ellipsoid, _Mapping]] = ..., target_ellipsoid: _Optional[_Union[_frame_pb2.Ellipsoid, _Mapping]] = ..., report_html: _Optional[str] = ...) -> None: ...
+
+class PositionPair(_message.Message):
+    __slots__ = ["source", "source_covariance", "target", "target_covariance"]
+    SOURCE_COVARIANCE_FIELD_NUMBER: _ClassVar[int]
+    SOURCE_FIELD_NUMBER: _ClassVar[int]
+    TARGET_COVARIANCE_FIELD_NUMBER: _ClassVar[int]
+    TARGET_FIELD_NUMBER: _ClassVar[int]
+    source: _position_pb2.Position
+    source_covariance: _position_pb2.LocalCovariance
+    target: _position_pb2.Position
+    target_covariance: _position_pb2.LocalCovariance
+    def __init__(self, source: _Optional[_Union[_position_pb2.Position, _Mapping]] = ..., target: _Optional[_Union[_position_pb2.Position, _Mapping]] = ..., source_covariance: _Optional[_Union[_position_pb2.LocalCovariance, _Mapping]] = ..., target_covariance: _Optional[_Union[_position_pb2.LocalCovariance, _Mapping]] = ...) -> None: ...
+
+class PositionPairs(_message.Message):
+    __slots__ = ["pairs", "sequence"]
+    PAIRS_FIELD_NUMBER: _ClassVar[int]
+    SEQUENCE_FIELD_NUMBER: _ClassVar[int]
+    pairs: _containers.RepeatedCompositeFieldContainer[PositionPair]
+    sequence: int
+    def __init__(self, sequence: _Optional[int] = ..., pairs: _Optional[_Iterable[_Union[PositionPair, _Mapping]]] = ...) -> None: ...
+
+class SkippedPair(_message.Message):
+    __slots__ = ["cause", "index"]
+    CAUSE_FIELD_NUMBER: _ClassVar[int]
+    INDEX_FIELD_NUMBER: _ClassVar[int]
+    cause: _route_pb2.Note
+    index: int
+    def __init__(self, index: _Optional[int] = ..., cause: _Optional[_Union[_route_pb2.Note, _Mapping]] = ...) -> None: ...
+
+class StreamFitRequest(_message.Message):
+    __slots__ = ["batch", "settings"]
+    BATCH_FIELD_NUMBER: _ClassVar[int]
+    SETTINGS_FIELD_NUMBER: _ClassVar[int]
+    batch: PositionPairs
+    settings: StreamFitSettings
+    def __init__(self, settings: _Optional[_Union[StreamFitSettings, _Mapping]] = ..., batch: _Optional[_Union[PositionPairs, _Mapping]] = ...) -> None: ...
+
+class StreamFitResponse(_message.Message):
+    __slots__ = ["fit", "pending", "sequence", "skipped"]
+    FIT_FIELD_NUMBER: _ClassVar[int]
+    PENDING_FIELD_NUMBER: _ClassVar[int]
+    SEQUENCE_FIELD_NUMBER: _ClassVar[int]
+    SKIPPED_FIELD_NUMBER: _ClassVar[int]
+    fit: _fit_pb2.HelmertFit
+    pending: _route_pb2.Note
+    sequence: int
+    skipped: _containers.RepeatedCompositeFieldContainer[SkippedPair]
+    def __init__(self, sequence: _Optional[int] = ..., fit: _Optional[_Union[_fit_pb2.HelmertFit, _Mapping]] = ..., pending: _Optional[_Union[_route_pb2.Note, _Mapping]] = ..., skipped: _Optional[_Iterable[_Union[SkippedPair, _Mapping]]] = ...) -> None: ...
+
+class StreamFitSettings(_message.Message):
+    __slots__ = ["model", "source_ellipsoid", "target_ellipsoid", "weighting"]
+    MODEL_FIELD_NUMBER: _ClassVar[int]
+    SOURCE_ELLIPSOID_FIELD_NUMBER: _ClassVar[int]
+    TARGET_ELLIPSOID_FIELD_NUMBER: _ClassVar[int]
+    WEIGHTING_FIELD_NUMBER: _ClassVar[int]
+    model: _fit_pb2.HelmertModel
+    source_ellipsoid: _frame_pb2.Ellipsoid
+    target_ellipsoid: _frame_pb2.Ellipsoid
+    weighting: _fit_pb2.Weighting
+    def __init__(self, model: _Optional[_Union[_fit_pb2.HelmertModel, _Mapping]] = ..., weighting: _Optional[_Union[_fit_pb2.Weighting, str]] = ..., source_ellipsoid: _Optional[_Union[_frame_pb2.Ellipsoid, _Mapping]] = ..., target_ellipsoid: _Optional[_Union[_frame_pb2.Ellipsoid, _Mapping]] = ...) -> None: ...

@@ -1,0 +1,70 @@
+from google.protobuf import timestamp_pb2 as _timestamp_pb2
+from grpcframes.v1 import position_pb2 as _position_pb2
+from grpcframes.v1 import route_pb2 as _route_pb2
+from google.protobuf import descriptor as _descriptor
+from google.protobuf import message as _message
+from typing import ClassVar as _ClassVar, Mapping as _Mapping, Optional as _Optional, Union as _Union
+
+DESCRIPTOR: _descriptor.FileDescriptor
+
+class Fix(_message.Message):
+    __slots__ = ["covariance", "datum", "epoch_year", "heading_deg", "pitch_deg", "position", "roll_deg", "time"]
+    COVARIANCE_FIELD_NUMBER: _ClassVar[int]
+    DATUM_FIELD_NUMBER: _ClassVar[int]
+    EPOCH_YEAR_FIELD_NUMBER: _ClassVar[int]
+    HEADING_DEG_FIELD_NUMBER: _ClassVar[int]
+    PITCH_DEG_FIELD_NUMBER: _ClassVar[int]
+    POSITION_FIELD_NUMBER: _ClassVar[int]
+    ROLL_DEG_FIELD_NUMBER: _ClassVar[int]
+    TIME_FIELD_NUMBER: _ClassVar[int]
+    covariance: _position_pb2.LocalCovariance
+    datum: ReceiverDatum
+    epoch_year: float
+    heading_deg: float
+    pitch_deg: float
+    position: _position_pb2.Position
+    roll_deg: float
+    time: _timestamp_pb2.Timestamp
+    def __init__(self, position: _Optional[_Union[_position_pb2.Position, _Mapping]] = ..., time: _Optional[_Union[_timestamp_pb2.Timestamp, _Mapping]] = ..., epoch_year: _Optional[float] = ..., covariance: _Optional[_Union[_position_pb2.LocalCovariance, _Mapping]] = ..., heading_deg: _Optional[float] = ..., roll_deg: _Optional[float] = ..., pitch_deg: _Optional[float] = ..., datum: _Optional[_Union[ReceiverDatum, _Mapping]] = ...) -> None: ...
+
+class LeverArm(_message.Message):
+    __slots__ = ["down_m", "forward_m", "starboard_m"]
+    DOWN_M_FIELD_NUMBER: _ClassVar[int]
+    FORWARD_M_FIELD_NUMBER: _ClassVar[int]
+    STARBOARD_M_FIELD_NUMBER: _ClassVar[int]
+    down_m: float
+    forward_m: float
+    starboard_m: float
+    def __init__(self, forward_m: _Optional[float] = ..., starboard_m: _Optional[float] = ..., down_m: _Optional[float] = ...) -> None: ...
+
+class ReceiverDatum(_message.Message):
+    __slots__ = ["height_offset_m", "latitude_offset_deg", "local_code", "longitude_offset_deg", "reference_code"]
+    HEIGHT_OFFSET_M_FIELD_NUMBER: _ClassVar[int]
+    LATITUDE_OFFSET_DEG_FIELD_NUMBER: _ClassVar[int]
+    LOCAL_CODE_FIELD_NUMBER: _ClassVar[int]
+    LONGITUDE_OFFSET_DEG_FIELD_NUMBER: _ClassVar[int]
+    REFERENCE_CODE_FIELD_NUMBER: _ClassVar[int]
+    height_offset_m: float
+    latitude_offset_deg: float
+    local_code: str
+    longitude_offset_deg: float
+    reference_code: str
+    def __init__(self, local_code: _Optional[str] = ..., reference_code: _Optional[str] = ..., latitude_offset_deg: _Optional[float] = ..., longitude_offset_deg: _Optional[float] = ..., height_offset_m: _Optional[float] = ...) -> None: ...
+
+class TransformedFix(_message.Message):
+    __slots__ = ["convergence_deg", "covariance", "error_ellipse", "outcome", "position", "route", "scale_factor"]
+    CONVERGENCE_DEG_FIELD_NUMBER: _ClassVar[int]
+    COVARIANCE_FIELD_NUMBER: _ClassVar[int]
+    ERROR_ELLIPSE_FIELD_NUMBER: _ClassVar[int]
+    OUTCOME_FIELD_NUMBER: _ClassVar[int]
+    POSITION_FIELD_NUMBER: _ClassVar[int]
+    ROUTE_FIELD_NUMBER: _ClassVar[int]
+    SCALE_FACTOR_FIELD_NUMBER: _ClassVar[int]
+    convergence_deg: float
+    covariance: _position_pb2.LocalCovariance
+    error_ellipse: _position_pb2.ErrorEllipse
+    outcome: _route_pb2.Outcome
+    position: _position_pb2.Position
+    route: _route_pb2.Route
+    scale_factor: float
+    def __init__(self, position: _Optional[_Union[_position_pb2.Position, _Mapping]] = ..., outcome: _Optional[_Union[_route_pb2.Outcome, _Mapping]] = ..., route: _Optional[_Union[_route_pb2.Route, _Mapping]] = ..., covariance: _Optional[_Union[_position_pb2.LocalCovariance, _Mapping]] = ..., error_ellipse: _Optional[_Union[_position_pb2.ErrorEllipse, _Mapping]] = ..., scale_factor: _Optional[float] = ..., convergence_deg: _Optional[float] = ...) -> None: ...

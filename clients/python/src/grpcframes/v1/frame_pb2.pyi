@@ -1,0 +1,123 @@
+from grpcframes.v1 import helmert_pb2 as _helmert_pb2
+from google.protobuf.internal import containers as _containers
+from google.protobuf import descriptor as _descriptor
+from google.protobuf import message as _message
+from typing import ClassVar as _ClassVar, Iterable as _Iterable, Mapping as _Mapping, Optional as _Optional, Union as _Union
+
+DESCRIPTOR: _descriptor.FileDescriptor
+
+class Area(_message.Message):
+    __slots__ = ["boxes", "name"]
+    BOXES_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    boxes: _containers.RepeatedCompositeFieldContainer[BoundingBox]
+    name: str
+    def __init__(self, name: _Optional[str] = ..., boxes: _Optional[_Iterable[_Union[BoundingBox, _Mapping]]] = ...) -> None: ...
+
+class BoundingBox(_message.Message):
+    __slots__ = ["east_deg", "north_deg", "south_deg", "west_deg"]
+    EAST_DEG_FIELD_NUMBER: _ClassVar[int]
+    NORTH_DEG_FIELD_NUMBER: _ClassVar[int]
+    SOUTH_DEG_FIELD_NUMBER: _ClassVar[int]
+    WEST_DEG_FIELD_NUMBER: _ClassVar[int]
+    east_deg: float
+    north_deg: float
+    south_deg: float
+    west_deg: float
+    def __init__(self, south_deg: _Optional[float] = ..., north_deg: _Optional[float] = ..., west_deg: _Optional[float] = ..., east_deg: _Optional[float] = ...) -> None: ...
+
+class Ellipsoid(_message.Message):
+    __slots__ = ["inverse_flattening", "name", "semi_major_axis_m"]
+    INVERSE_FLATTENING_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    SEMI_MAJOR_AXIS_M_FIELD_NUMBER: _ClassVar[int]
+    inverse_flattening: float
+    name: str
+    semi_major_axis_m: float
+    def __init__(self, name: _Optional[str] = ..., semi_major_axis_m: _Optional[float] = ..., inverse_flattening: _Optional[float] = ...) -> None: ...
+
+class EnsembleMembership(_message.Message):
+    __slots__ = ["is_meant"]
+    IS_MEANT_FIELD_NUMBER: _ClassVar[int]
+    is_meant: bool
+    def __init__(self, is_meant: bool = ...) -> None: ...
+
+class Frame(_message.Message):
+    __slots__ = ["aliases", "area", "built_in", "citation", "ellipsoid", "epsg_codes", "id", "name", "prime_meridian_deg"]
+    ALIASES_FIELD_NUMBER: _ClassVar[int]
+    AREA_FIELD_NUMBER: _ClassVar[int]
+    BUILT_IN_FIELD_NUMBER: _ClassVar[int]
+    CITATION_FIELD_NUMBER: _ClassVar[int]
+    ELLIPSOID_FIELD_NUMBER: _ClassVar[int]
+    EPSG_CODES_FIELD_NUMBER: _ClassVar[int]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    PRIME_MERIDIAN_DEG_FIELD_NUMBER: _ClassVar[int]
+    aliases: _containers.RepeatedScalarFieldContainer[str]
+    area: Area
+    built_in: bool
+    citation: str
+    ellipsoid: Ellipsoid
+    epsg_codes: _containers.RepeatedScalarFieldContainer[str]
+    id: str
+    name: str
+    prime_meridian_deg: float
+    def __init__(self, id: _Optional[str] = ..., name: _Optional[str] = ..., ellipsoid: _Optional[_Union[Ellipsoid, _Mapping]] = ..., prime_meridian_deg: _Optional[float] = ..., aliases: _Optional[_Iterable[str]] = ..., epsg_codes: _Optional[_Iterable[str]] = ..., area: _Optional[_Union[Area, _Mapping]] = ..., citation: _Optional[str] = ..., built_in: bool = ...) -> None: ...
+
+class GeodeticOffset(_message.Message):
+    __slots__ = ["latitude_deg", "longitude_deg"]
+    LATITUDE_DEG_FIELD_NUMBER: _ClassVar[int]
+    LONGITUDE_DEG_FIELD_NUMBER: _ClassVar[int]
+    latitude_deg: float
+    longitude_deg: float
+    def __init__(self, latitude_deg: _Optional[float] = ..., longitude_deg: _Optional[float] = ...) -> None: ...
+
+class GridFile(_message.Message):
+    __slots__ = ["name", "reversed"]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    REVERSED_FIELD_NUMBER: _ClassVar[int]
+    name: str
+    reversed: bool
+    def __init__(self, name: _Optional[str] = ..., reversed: bool = ...) -> None: ...
+
+class GridShift(_message.Message):
+    __slots__ = ["files"]
+    FILES_FIELD_NUMBER: _ClassVar[int]
+    files: _containers.RepeatedCompositeFieldContainer[GridFile]
+    def __init__(self, files: _Optional[_Iterable[_Union[GridFile, _Mapping]]] = ...) -> None: ...
+
+class Transformation(_message.Message):
+    __slots__ = ["accuracy_m", "area", "built_in", "caveat", "citation", "grid", "helmert", "id", "membership", "name", "offset", "source_frame", "superseded", "target_frame", "valid_from_year", "valid_until_year"]
+    ACCURACY_M_FIELD_NUMBER: _ClassVar[int]
+    AREA_FIELD_NUMBER: _ClassVar[int]
+    BUILT_IN_FIELD_NUMBER: _ClassVar[int]
+    CAVEAT_FIELD_NUMBER: _ClassVar[int]
+    CITATION_FIELD_NUMBER: _ClassVar[int]
+    GRID_FIELD_NUMBER: _ClassVar[int]
+    HELMERT_FIELD_NUMBER: _ClassVar[int]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    MEMBERSHIP_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    OFFSET_FIELD_NUMBER: _ClassVar[int]
+    SOURCE_FRAME_FIELD_NUMBER: _ClassVar[int]
+    SUPERSEDED_FIELD_NUMBER: _ClassVar[int]
+    TARGET_FRAME_FIELD_NUMBER: _ClassVar[int]
+    VALID_FROM_YEAR_FIELD_NUMBER: _ClassVar[int]
+    VALID_UNTIL_YEAR_FIELD_NUMBER: _ClassVar[int]
+    accuracy_m: float
+    area: Area
+    built_in: bool
+    caveat: str
+    citation: str
+    grid: GridShift
+    helmert: _helmert_pb2.HelmertParameters
+    id: str
+    membership: EnsembleMembership
+    name: str
+    offset: GeodeticOffset
+    source_frame: str
+    superseded: bool
+    target_frame: str
+    valid_from_year: float
+    valid_until_year: float
+    def __init__(self, id: _Optional[str] = ..., name: _Optional[str] = ..., source_frame: _Optional[str] = ..., target_frame: _Optional[str] = ..., helmert: _Optional[_Union[_helmert_pb2.HelmertParameters, _Mapping]] = ..., offset: _Optional[_Union[GeodeticOffset, _Mapping]] = ..., grid: _Optional[_Union[GridShift, _Mapping]] = ..., membership: _Optional[_Union[EnsembleMembership, _Mapping]] = ..., accuracy_m: _Optional[float] = ..., area: _Optional[_Union[Area, _Mapping]] = ..., valid_from_year: _Optional[float] = ..., valid_until_year: _Optional[float] = ..., citation: _Optional[str] = ..., caveat: _Optional[str] = ..., superseded: bool = ..., built_in: bool = ...) -> None: ...
