@@ -36,7 +36,8 @@ def floats(values: ArrayLike, name: str) -> Floats:
     array = np.asanyarray(values)
     if array.dtype.kind not in "fiuO":
         raise TypeError(f"{name} must be real numbers, not {array.dtype}.")
-    return np.asarray(np.ma.filled(array.astype(np.float64, copy=False), np.nan))
+    numbers = np.asarray(array, np.float64)
+    return np.where(array.mask, np.nan, numbers) if isinstance(array, np.ma.MaskedArray) else numbers
 
 
 def years(epochs: Any) -> Floats:

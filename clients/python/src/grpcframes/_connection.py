@@ -46,7 +46,7 @@ class Address:
 def channel_options(timeout: float | None, keep_alive: float, retries: int) -> dict[str, Any]:
     if not (0 <= retries <= _MOST_RETRIES and 1 <= keep_alive <= 1e6 and (timeout is None or 1e-3 <= timeout <= 1e9)):
         raise ValueError(
-            f"retries must be 0 to {_MOST_RETRIES}, keep_alive at least a second, and timeout None or positive seconds.")
+            f"retries must be 0 to {_MOST_RETRIES}, keep_alive at least a second, and timeout None or positive.")
     return {
         "grpc.service_config": json.dumps({"methodConfig": _method_configs(timeout, retries)}),
         "grpc.service_config_disable_resolution": 1,
@@ -84,7 +84,8 @@ def _method_configs(timeout: float | None, retries: int) -> list[dict[str, Any]]
 
 
 def open_channel(
-    address: Address, ca_file: File | None, certificate_file: File | None, key_file: File | None, options: dict[str, Any]
+    address: Address, ca_file: File | None, certificate_file: File | None, key_file: File | None,
+    options: dict[str, Any],
 ) -> grpc.Channel:
     if not address.is_tls:
         return grpc.insecure_channel(address.target, list(options.items()))

@@ -31,7 +31,7 @@ def fix(
 
 @dataclasses.dataclass(frozen=True, repr=False)
 class FixAnswer(Coordinates[float]):
-    """A fix in the target system. Read coordinates here: in `result` a failed fix has none, which protobuf shows as 0."""
+    """A fix in the target system. Read coordinates here: in `result`, protobuf shows those of a failed fix as 0."""
 
     fix: v1.Fix
     """The fix as it was sent, or as it was read from NMEA."""

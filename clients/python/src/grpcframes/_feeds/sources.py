@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import asyncio
 import contextlib
+import functools
 import io
 import queue
 import select
@@ -25,9 +26,9 @@ def pieces_of(feed: NmeaSource) -> Iterable[bytes] | AsyncIterable[bytes]:
     if isinstance(source, asyncio.StreamReader):
         return _read_async(source)
     if hasattr(source, "read1"):
-        return iter(lambda: _read_some(source), b"")
+        return iter(functools.partial(_read_some, source), b"")
     if isinstance(source, io.RawIOBase):
-        return iter(lambda: source.readline(PIECE_BYTES), b"")
+        return iter(functools.partial(source.readline, PIECE_BYTES), b"")
     pieces: Iterable[bytes] | AsyncIterable[bytes] = source
     return pieces
 

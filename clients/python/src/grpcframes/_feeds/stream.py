@@ -204,7 +204,7 @@ class FixStream:
 
 
 class _Outage:
-    """Paces the tries to reach a server: from 0.1 s, doubling to 5 s, with jitter so that a fleet does not return as one."""
+    """Paces the tries to reach a server: from 0.1 s, doubling to 5 s, with jitter to spread a fleet's return."""
 
     def __init__(self, options: FixStreamOptions) -> None:
         self._options = options

@@ -82,7 +82,7 @@ class TransformResult(Coordinates[Floats]):
 
     @functools.cached_property
     def error_ellipse(self) -> Floats | None:
-        """The 95% ellipse on the last axis: semi-major (m), semi-minor (m), azimuth (degrees). Comes with covariance."""
+        """The 95% ellipse on the last axis: semi-major (m), semi-minor (m), azimuth (degrees). As for covariance."""
         return self._stacked(("error_ellipse",), (3,), _ELLIPSE_FIELDS)
 
     @property

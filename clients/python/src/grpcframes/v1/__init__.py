@@ -35,19 +35,37 @@ from .fix_pb2 import ReceiverDatum
 from .fix_pb2 import TransformedFix
 from .frame_pb2 import Area
 from .frame_pb2 import BoundingBox
+from .frame_pb2 import DatumOrigin
 from .frame_pb2 import Ellipsoid
 from .frame_pb2 import EnsembleMembership
 from .frame_pb2 import Frame
 from .frame_pb2 import GeodeticOffset
 from .frame_pb2 import GridFile
 from .frame_pb2 import GridShift
+from .frame_pb2 import HeightModel
 from .frame_pb2 import Transformation
+from .frame_service_pb2 import CreateFrameRequest
+from .frame_service_pb2 import CreateFrameResponse
+from .frame_service_pb2 import CreateHeightModelRequest
+from .frame_service_pb2 import CreateHeightModelResponse
+from .frame_service_pb2 import CreateTransformationRequest
+from .frame_service_pb2 import CreateTransformationResponse
+from .frame_service_pb2 import DeleteFrameRequest
+from .frame_service_pb2 import DeleteFrameResponse
+from .frame_service_pb2 import DeleteHeightModelRequest
+from .frame_service_pb2 import DeleteHeightModelResponse
+from .frame_service_pb2 import DeleteTransformationRequest
+from .frame_service_pb2 import DeleteTransformationResponse
 from .frame_service_pb2 import GetFrameRequest
 from .frame_service_pb2 import GetFrameResponse
+from .frame_service_pb2 import GetHeightModelRequest
+from .frame_service_pb2 import GetHeightModelResponse
 from .frame_service_pb2 import GetTransformationRequest
 from .frame_service_pb2 import GetTransformationResponse
 from .frame_service_pb2 import ListFramesRequest
 from .frame_service_pb2 import ListFramesResponse
+from .frame_service_pb2 import ListHeightModelsRequest
+from .frame_service_pb2 import ListHeightModelsResponse
 from .frame_service_pb2 import ListTransformationsRequest
 from .frame_service_pb2 import ListTransformationsResponse
 from .frame_service_pb2_grpc import FrameServiceStub
@@ -145,7 +163,20 @@ __all__ = [
     "CoordinateForm",
     "Correction",
     "CovarianceColumns",
+    "CreateFrameRequest",
+    "CreateFrameResponse",
+    "CreateHeightModelRequest",
+    "CreateHeightModelResponse",
+    "CreateTransformationRequest",
+    "CreateTransformationResponse",
     "DateSource",
+    "DatumOrigin",
+    "DeleteFrameRequest",
+    "DeleteFrameResponse",
+    "DeleteHeightModelRequest",
+    "DeleteHeightModelResponse",
+    "DeleteTransformationRequest",
+    "DeleteTransformationResponse",
     "Eccentricity",
     "Ellipsoid",
     "EnsembleMembership",
@@ -174,12 +205,15 @@ __all__ = [
     "GeodeticPosition",
     "GetFrameRequest",
     "GetFrameResponse",
+    "GetHeightModelRequest",
+    "GetHeightModelResponse",
     "GetStationSetRequest",
     "GetStationSetResponse",
     "GetTransformationRequest",
     "GetTransformationResponse",
     "GridFile",
     "GridShift",
+    "HeightModel",
     "HelmertFit",
     "HelmertModel",
     "HelmertParameters",
@@ -189,6 +223,8 @@ __all__ = [
     "LeverArm",
     "ListFramesRequest",
     "ListFramesResponse",
+    "ListHeightModelsRequest",
+    "ListHeightModelsResponse",
     "ListStationSetsRequest",
     "ListStationSetsResponse",
     "ListTransformationsRequest",

@@ -12,9 +12,10 @@ _sym_db = _symbol_database.Default()
 
 
 from grpcframes.v1 import helmert_pb2 as grpcframes_dot_v1_dot_helmert__pb2
+from grpcframes.v1 import position_pb2 as grpcframes_dot_v1_dot_position__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x19grpcframes/v1/frame.proto\x12\rgrpcframes.v1\x1a\x1bgrpcframes/v1/helmert.proto\"\xd6\x01\n\x05\x46rame\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0c\n\x04name\x18\x02 \x01(\t\x12+\n\tellipsoid\x18\x03 \x01(\x0b\x32\x18.grpcframes.v1.Ellipsoid\x12\x1a\n\x12prime_meridian_deg\x18\x04 \x01(\x01\x12\x0f\n\x07\x61liases\x18\x05 \x03(\t\x12\x12\n\nepsg_codes\x18\x06 \x03(\t\x12!\n\x04\x61rea\x18\x07 \x01(\x0b\x32\x13.grpcframes.v1.Area\x12\x10\n\x08\x63itation\x18\x08 \x01(\t\x12\x10\n\x08\x62uilt_in\x18\t \x01(\x08\"P\n\tEllipsoid\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x19\n\x11semi_major_axis_m\x18\x02 \x01(\x01\x12\x1a\n\x12inverse_flattening\x18\x03 \x01(\x01\"?\n\x04\x41rea\x12\x0c\n\x04name\x18\x01 \x01(\t\x12)\n\x05\x62oxes\x18\x02 \x03(\x0b\x32\x1a.grpcframes.v1.BoundingBox\"W\n\x0b\x42oundingBox\x12\x11\n\tsouth_deg\x18\x01 \x01(\x01\x12\x11\n\tnorth_deg\x18\x02 \x01(\x01\x12\x10\n\x08west_deg\x18\x03 \x01(\x01\x12\x10\n\x08\x65\x61st_deg\x18\x04 \x01(\x01\"\xa2\x04\n\x0eTransformation\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0c\n\x04name\x18\x02 \x01(\t\x12\x14\n\x0csource_frame\x18\x03 \x01(\t\x12\x14\n\x0ctarget_frame\x18\x04 \x01(\t\x12\x33\n\x07helmert\x18\x05 \x01(\x0b\x32 .grpcframes.v1.HelmertParametersH\x00\x12/\n\x06offset\x18\x06 \x01(\x0b\x32\x1d.grpcframes.v1.GeodeticOffsetH\x00\x12(\n\x04grid\x18\x07 \x01(\x0b\x32\x18.grpcframes.v1.GridShiftH\x00\x12\x37\n\nmembership\x18\x08 \x01(\x0b\x32!.grpcframes.v1.EnsembleMembershipH\x00\x12\x17\n\naccuracy_m\x18\t \x01(\x01H\x01\x88\x01\x01\x12!\n\x04\x61rea\x18\n \x01(\x0b\x32\x13.grpcframes.v1.Area\x12\x1c\n\x0fvalid_from_year\x18\x0b \x01(\x01H\x02\x88\x01\x01\x12\x1d\n\x10valid_until_year\x18\x0c \x01(\x01H\x03\x88\x01\x01\x12\x10\n\x08\x63itation\x18\r \x01(\t\x12\x0e\n\x06\x63\x61veat\x18\x0e \x01(\t\x12\x12\n\nsuperseded\x18\x0f \x01(\x08\x12\x10\n\x08\x62uilt_in\x18\x10 \x01(\x08\x42\x08\n\x06methodB\r\n\x0b_accuracy_mB\x12\n\x10_valid_from_yearB\x13\n\x11_valid_until_year\"=\n\x0eGeodeticOffset\x12\x14\n\x0clatitude_deg\x18\x01 \x01(\x01\x12\x15\n\rlongitude_deg\x18\x02 \x01(\x01\"3\n\tGridShift\x12&\n\x05\x66iles\x18\x01 \x03(\x0b\x32\x17.grpcframes.v1.GridFile\"*\n\x08GridFile\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x10\n\x08reversed\x18\x02 \x01(\x08\"&\n\x12\x45nsembleMembership\x12\x10\n\x08is_meant\x18\x01 \x01(\x08\x42\x10\xaa\x02\rGrpcFrames.V1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x19grpcframes/v1/frame.proto\x12\rgrpcframes.v1\x1a\x1bgrpcframes/v1/helmert.proto\x1a\x1cgrpcframes/v1/position.proto\"\x82\x02\n\x05\x46rame\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0c\n\x04name\x18\x02 \x01(\t\x12+\n\tellipsoid\x18\x03 \x01(\x0b\x32\x18.grpcframes.v1.Ellipsoid\x12\x1a\n\x12prime_meridian_deg\x18\x04 \x01(\x01\x12\x0f\n\x07\x61liases\x18\x05 \x03(\t\x12\x12\n\nepsg_codes\x18\x06 \x03(\t\x12!\n\x04\x61rea\x18\x07 \x01(\x0b\x32\x13.grpcframes.v1.Area\x12\x10\n\x08\x63itation\x18\x08 \x01(\t\x12\x10\n\x08\x62uilt_in\x18\t \x01(\x08\x12*\n\x06origin\x18\n \x01(\x0b\x32\x1a.grpcframes.v1.DatumOrigin\"\x8e\x01\n\x0b\x44\x61tumOrigin\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x31\n\x08position\x18\x02 \x01(\x0b\x32\x1f.grpcframes.v1.GeodeticPosition\x12\x18\n\x0b\x61zimuth_deg\x18\x03 \x01(\x01H\x00\x88\x01\x01\x12\x14\n\x0c\x61zimuth_mark\x18\x04 \x01(\tB\x0e\n\x0c_azimuth_deg\"P\n\tEllipsoid\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x19\n\x11semi_major_axis_m\x18\x02 \x01(\x01\x12\x1a\n\x12inverse_flattening\x18\x03 \x01(\x01\"?\n\x04\x41rea\x12\x0c\n\x04name\x18\x01 \x01(\t\x12)\n\x05\x62oxes\x18\x02 \x03(\x0b\x32\x1a.grpcframes.v1.BoundingBox\"W\n\x0b\x42oundingBox\x12\x11\n\tsouth_deg\x18\x01 \x01(\x01\x12\x11\n\tnorth_deg\x18\x02 \x01(\x01\x12\x10\n\x08west_deg\x18\x03 \x01(\x01\x12\x10\n\x08\x65\x61st_deg\x18\x04 \x01(\x01\"\xa2\x04\n\x0eTransformation\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0c\n\x04name\x18\x02 \x01(\t\x12\x14\n\x0csource_frame\x18\x03 \x01(\t\x12\x14\n\x0ctarget_frame\x18\x04 \x01(\t\x12\x33\n\x07helmert\x18\x05 \x01(\x0b\x32 .grpcframes.v1.HelmertParametersH\x00\x12/\n\x06offset\x18\x06 \x01(\x0b\x32\x1d.grpcframes.v1.GeodeticOffsetH\x00\x12(\n\x04grid\x18\x07 \x01(\x0b\x32\x18.grpcframes.v1.GridShiftH\x00\x12\x37\n\nmembership\x18\x08 \x01(\x0b\x32!.grpcframes.v1.EnsembleMembershipH\x00\x12\x17\n\naccuracy_m\x18\t \x01(\x01H\x01\x88\x01\x01\x12!\n\x04\x61rea\x18\n \x01(\x0b\x32\x13.grpcframes.v1.Area\x12\x1c\n\x0fvalid_from_year\x18\x0b \x01(\x01H\x02\x88\x01\x01\x12\x1d\n\x10valid_until_year\x18\x0c \x01(\x01H\x03\x88\x01\x01\x12\x10\n\x08\x63itation\x18\r \x01(\t\x12\x0e\n\x06\x63\x61veat\x18\x0e \x01(\t\x12\x12\n\nsuperseded\x18\x0f \x01(\x08\x12\x10\n\x08\x62uilt_in\x18\x10 \x01(\x08\x42\x08\n\x06methodB\r\n\x0b_accuracy_mB\x12\n\x10_valid_from_yearB\x13\n\x11_valid_until_year\"=\n\x0eGeodeticOffset\x12\x14\n\x0clatitude_deg\x18\x01 \x01(\x01\x12\x15\n\rlongitude_deg\x18\x02 \x01(\x01\"3\n\tGridShift\x12&\n\x05\x66iles\x18\x01 \x03(\x0b\x32\x17.grpcframes.v1.GridFile\"*\n\x08GridFile\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x10\n\x08reversed\x18\x02 \x01(\x08\"&\n\x12\x45nsembleMembership\x12\x10\n\x08is_meant\x18\x01 \x01(\x08\"\xe5\x01\n\x0bHeightModel\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0c\n\x04name\x18\x02 \x01(\t\x12\r\n\x05\x66rame\x18\x03 \x01(\t\x12\r\n\x05\x66iles\x18\x04 \x03(\t\x12\x17\n\naccuracy_m\x18\x05 \x01(\x01H\x00\x88\x01\x01\x12!\n\x04\x61rea\x18\x06 \x01(\x0b\x32\x13.grpcframes.v1.Area\x12\x10\n\x08\x63itation\x18\x07 \x01(\t\x12\x19\n\x11heights_epsg_code\x18\x08 \x01(\t\x12\x14\n\x0cheights_name\x18\t \x01(\t\x12\x10\n\x08\x62uilt_in\x18\n \x01(\x08\x42\r\n\x0b_accuracy_mB\x10\xaa\x02\rGrpcFrames.V1b\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'grpcframes.v1.frame_pb2', globals())
@@ -22,22 +23,26 @@ if _descriptor._USE_C_DESCRIPTORS == False:
 
   DESCRIPTOR._options = None
   DESCRIPTOR._serialized_options = b'\252\002\rGrpcFrames.V1'
-  _FRAME._serialized_start=74
-  _FRAME._serialized_end=288
-  _ELLIPSOID._serialized_start=290
-  _ELLIPSOID._serialized_end=370
-  _AREA._serialized_start=372
-  _AREA._serialized_end=435
-  _BOUNDINGBOX._serialized_start=437
-  _BOUNDINGBOX._serialized_end=524
-  _TRANSFORMATION._serialized_start=527
-  _TRANSFORMATION._serialized_end=1073
-  _GEODETICOFFSET._serialized_start=1075
-  _GEODETICOFFSET._serialized_end=1136
-  _GRIDSHIFT._serialized_start=1138
-  _GRIDSHIFT._serialized_end=1189
-  _GRIDFILE._serialized_start=1191
-  _GRIDFILE._serialized_end=1233
-  _ENSEMBLEMEMBERSHIP._serialized_start=1235
-  _ENSEMBLEMEMBERSHIP._serialized_end=1273
+  _FRAME._serialized_start=104
+  _FRAME._serialized_end=362
+  _DATUMORIGIN._serialized_start=365
+  _DATUMORIGIN._serialized_end=507
+  _ELLIPSOID._serialized_start=509
+  _ELLIPSOID._serialized_end=589
+  _AREA._serialized_start=591
+  _AREA._serialized_end=654
+  _BOUNDINGBOX._serialized_start=656
+  _BOUNDINGBOX._serialized_end=743
+  _TRANSFORMATION._serialized_start=746
+  _TRANSFORMATION._serialized_end=1292
+  _GEODETICOFFSET._serialized_start=1294
+  _GEODETICOFFSET._serialized_end=1355
+  _GRIDSHIFT._serialized_start=1357
+  _GRIDSHIFT._serialized_end=1408
+  _GRIDFILE._serialized_start=1410
+  _GRIDFILE._serialized_end=1452
+  _ENSEMBLEMEMBERSHIP._serialized_start=1454
+  _ENSEMBLEMEMBERSHIP._serialized_end=1492
+  _HEIGHTMODEL._serialized_start=1495
+  _HEIGHTMODEL._serialized_end=1724
 # @@protoc_insertion_point(module_scope)

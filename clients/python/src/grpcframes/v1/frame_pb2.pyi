@@ -1,4 +1,5 @@
 from grpcframes.v1 import helmert_pb2 as _helmert_pb2
+from grpcframes.v1 import position_pb2 as _position_pb2
 from google.protobuf.internal import containers as _containers
 from google.protobuf import descriptor as _descriptor
 from google.protobuf import message as _message
@@ -26,6 +27,18 @@ class BoundingBox(_message.Message):
     west_deg: float
     def __init__(self, south_deg: _Optional[float] = ..., north_deg: _Optional[float] = ..., west_deg: _Optional[float] = ..., east_deg: _Optional[float] = ...) -> None: ...
 
+class DatumOrigin(_message.Message):
+    __slots__ = ["azimuth_deg", "azimuth_mark", "name", "position"]
+    AZIMUTH_DEG_FIELD_NUMBER: _ClassVar[int]
+    AZIMUTH_MARK_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    POSITION_FIELD_NUMBER: _ClassVar[int]
+    azimuth_deg: float
+    azimuth_mark: str
+    name: str
+    position: _position_pb2.GeodeticPosition
+    def __init__(self, name: _Optional[str] = ..., position: _Optional[_Union[_position_pb2.GeodeticPosition, _Mapping]] = ..., azimuth_deg: _Optional[float] = ..., azimuth_mark: _Optional[str] = ...) -> None: ...
+
 class Ellipsoid(_message.Message):
     __slots__ = ["inverse_flattening", "name", "semi_major_axis_m"]
     INVERSE_FLATTENING_FIELD_NUMBER: _ClassVar[int]
@@ -43,7 +56,7 @@ class EnsembleMembership(_message.Message):
     def __init__(self, is_meant: bool = ...) -> None: ...
 
 class Frame(_message.Message):
-    __slots__ = ["aliases", "area", "built_in", "citation", "ellipsoid", "epsg_codes", "id", "name", "prime_meridian_deg"]
+    __slots__ = ["aliases", "area", "built_in", "citation", "ellipsoid", "epsg_codes", "id", "name", "origin", "prime_meridian_deg"]
     ALIASES_FIELD_NUMBER: _ClassVar[int]
     AREA_FIELD_NUMBER: _ClassVar[int]
     BUILT_IN_FIELD_NUMBER: _ClassVar[int]
@@ -52,6 +65,7 @@ class Frame(_message.Message):
     EPSG_CODES_FIELD_NUMBER: _ClassVar[int]
     ID_FIELD_NUMBER: _ClassVar[int]
     NAME_FIELD_NUMBER: _ClassVar[int]
+    ORIGIN_FIELD_NUMBER: _ClassVar[int]
     PRIME_MERIDIAN_DEG_FIELD_NUMBER: _ClassVar[int]
     aliases: _containers.RepeatedScalarFieldContainer[str]
     area: Area
@@ -61,8 +75,9 @@ class Frame(_message.Message):
     epsg_codes: _containers.RepeatedScalarFieldContainer[str]
     id: str
     name: str
+    origin: DatumOrigin
     prime_meridian_deg: float
-    def __init__(self, id: _Optional[str] = ..., name: _Optional[str] = ..., ellipsoid: _Optional[_Union[Ellipsoid, _Mapping]] = ..., prime_meridian_deg: _Optional[float] = ..., aliases: _Optional[_Iterable[str]] = ..., epsg_codes: _Optional[_Iterable[str]] = ..., area: _Optional[_Union[Area, _Mapping]] = ..., citation: _Optional[str] = ..., built_in: bool = ...) -> None: ...
+    def __init__(self, id: _Optional[str] = ..., name: _Optional[str] = ..., ellipsoid: _Optional[_Union[Ellipsoid, _Mapping]] = ..., prime_meridian_deg: _Optional[float] = ..., aliases: _Optional[_Iterable[str]] = ..., epsg_codes: _Optional[_Iterable[str]] = ..., area: _Optional[_Union[Area, _Mapping]] = ..., citation: _Optional[str] = ..., built_in: bool = ..., origin: _Optional[_Union[DatumOrigin, _Mapping]] = ...) -> None: ...
 
 class GeodeticOffset(_message.Message):
     __slots__ = ["latitude_deg", "longitude_deg"]
@@ -85,6 +100,30 @@ class GridShift(_message.Message):
     FILES_FIELD_NUMBER: _ClassVar[int]
     files: _containers.RepeatedCompositeFieldContainer[GridFile]
     def __init__(self, files: _Optional[_Iterable[_Union[GridFile, _Mapping]]] = ...) -> None: ...
+
+class HeightModel(_message.Message):
+    __slots__ = ["accuracy_m", "area", "built_in", "citation", "files", "frame", "heights_epsg_code", "heights_name", "id", "name"]
+    ACCURACY_M_FIELD_NUMBER: _ClassVar[int]
+    AREA_FIELD_NUMBER: _ClassVar[int]
+    BUILT_IN_FIELD_NUMBER: _ClassVar[int]
+    CITATION_FIELD_NUMBER: _ClassVar[int]
+    FILES_FIELD_NUMBER: _ClassVar[int]
+    FRAME_FIELD_NUMBER: _ClassVar[int]
+    HEIGHTS_EPSG_CODE_FIELD_NUMBER: _ClassVar[int]
+    HEIGHTS_NAME_FIELD_NUMBER: _ClassVar[int]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    accuracy_m: float
+    area: Area
+    built_in: bool
+    citation: str
+    files: _containers.RepeatedScalarFieldContainer[str]
+    frame: str
+    heights_epsg_code: str
+    heights_name: str
+    id: str
+    name: str
+    def __init__(self, id: _Optional[str] = ..., name: _Optional[str] = ..., frame: _Optional[str] = ..., files: _Optional[_Iterable[str]] = ..., accuracy_m: _Optional[float] = ..., area: _Optional[_Union[Area, _Mapping]] = ..., citation: _Optional[str] = ..., heights_epsg_code: _Optional[str] = ..., heights_name: _Optional[str] = ..., built_in: bool = ...) -> None: ...
 
 class Transformation(_message.Message):
     __slots__ = ["accuracy_m", "area", "built_in", "caveat", "citation", "grid", "helmert", "id", "membership", "name", "offset", "source_frame", "superseded", "target_frame", "valid_from_year", "valid_until_year"]

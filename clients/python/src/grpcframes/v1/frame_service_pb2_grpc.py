@@ -6,7 +6,11 @@ from grpcframes.v1 import frame_service_pb2 as grpcframes_dot_v1_dot_frame__serv
 
 
 class FrameServiceStub(object):
-    """The catalogue of frames and transformations.
+    """The catalogue: what is built in, and what users have saved.
+
+    A saved entry's id has 1 to 64 letters, digits, spaces and "-_.:()", and starts with a letter or digit. An entry
+    never changes: creating the same one again is harmless, and another under its id fails with ALREADY_EXISTS.
+    Output-only fields are ignored on creation.
     """
 
     def __init__(self, channel):
@@ -25,6 +29,16 @@ class FrameServiceStub(object):
                 request_serializer=grpcframes_dot_v1_dot_frame__service__pb2.ListFramesRequest.SerializeToString,
                 response_deserializer=grpcframes_dot_v1_dot_frame__service__pb2.ListFramesResponse.FromString,
                 )
+        self.CreateFrame = channel.unary_unary(
+                '/grpcframes.v1.FrameService/CreateFrame',
+                request_serializer=grpcframes_dot_v1_dot_frame__service__pb2.CreateFrameRequest.SerializeToString,
+                response_deserializer=grpcframes_dot_v1_dot_frame__service__pb2.CreateFrameResponse.FromString,
+                )
+        self.DeleteFrame = channel.unary_unary(
+                '/grpcframes.v1.FrameService/DeleteFrame',
+                request_serializer=grpcframes_dot_v1_dot_frame__service__pb2.DeleteFrameRequest.SerializeToString,
+                response_deserializer=grpcframes_dot_v1_dot_frame__service__pb2.DeleteFrameResponse.FromString,
+                )
         self.GetTransformation = channel.unary_unary(
                 '/grpcframes.v1.FrameService/GetTransformation',
                 request_serializer=grpcframes_dot_v1_dot_frame__service__pb2.GetTransformationRequest.SerializeToString,
@@ -35,10 +49,44 @@ class FrameServiceStub(object):
                 request_serializer=grpcframes_dot_v1_dot_frame__service__pb2.ListTransformationsRequest.SerializeToString,
                 response_deserializer=grpcframes_dot_v1_dot_frame__service__pb2.ListTransformationsResponse.FromString,
                 )
+        self.CreateTransformation = channel.unary_unary(
+                '/grpcframes.v1.FrameService/CreateTransformation',
+                request_serializer=grpcframes_dot_v1_dot_frame__service__pb2.CreateTransformationRequest.SerializeToString,
+                response_deserializer=grpcframes_dot_v1_dot_frame__service__pb2.CreateTransformationResponse.FromString,
+                )
+        self.DeleteTransformation = channel.unary_unary(
+                '/grpcframes.v1.FrameService/DeleteTransformation',
+                request_serializer=grpcframes_dot_v1_dot_frame__service__pb2.DeleteTransformationRequest.SerializeToString,
+                response_deserializer=grpcframes_dot_v1_dot_frame__service__pb2.DeleteTransformationResponse.FromString,
+                )
+        self.GetHeightModel = channel.unary_unary(
+                '/grpcframes.v1.FrameService/GetHeightModel',
+                request_serializer=grpcframes_dot_v1_dot_frame__service__pb2.GetHeightModelRequest.SerializeToString,
+                response_deserializer=grpcframes_dot_v1_dot_frame__service__pb2.GetHeightModelResponse.FromString,
+                )
+        self.ListHeightModels = channel.unary_unary(
+                '/grpcframes.v1.FrameService/ListHeightModels',
+                request_serializer=grpcframes_dot_v1_dot_frame__service__pb2.ListHeightModelsRequest.SerializeToString,
+                response_deserializer=grpcframes_dot_v1_dot_frame__service__pb2.ListHeightModelsResponse.FromString,
+                )
+        self.CreateHeightModel = channel.unary_unary(
+                '/grpcframes.v1.FrameService/CreateHeightModel',
+                request_serializer=grpcframes_dot_v1_dot_frame__service__pb2.CreateHeightModelRequest.SerializeToString,
+                response_deserializer=grpcframes_dot_v1_dot_frame__service__pb2.CreateHeightModelResponse.FromString,
+                )
+        self.DeleteHeightModel = channel.unary_unary(
+                '/grpcframes.v1.FrameService/DeleteHeightModel',
+                request_serializer=grpcframes_dot_v1_dot_frame__service__pb2.DeleteHeightModelRequest.SerializeToString,
+                response_deserializer=grpcframes_dot_v1_dot_frame__service__pb2.DeleteHeightModelResponse.FromString,
+                )
 
 
 class FrameServiceServicer(object):
-    """The catalogue of frames and transformations.
+    """The catalogue: what is built in, and what users have saved.
+
+    A saved entry's id has 1 to 64 letters, digits, spaces and "-_.:()", and starts with a letter or digit. An entry
+    never changes: creating the same one again is harmless, and another under its id fails with ALREADY_EXISTS.
+    Output-only fields are ignored on creation.
     """
 
     def GetFrame(self, request, context):
@@ -50,6 +98,20 @@ class FrameServiceServicer(object):
 
     def ListFrames(self, request, context):
         """Lists frames in the order of their ids.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def CreateFrame(self, request, context):
+        """Saves a frame.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def DeleteFrame(self, request, context):
+        """Deletes a saved frame that nothing uses.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -69,6 +131,48 @@ class FrameServiceServicer(object):
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def CreateTransformation(self, request, context):
+        """Saves a transformation.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def DeleteTransformation(self, request, context):
+        """Deletes a saved transformation. Open streams keep it.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def GetHeightModel(self, request, context):
+        """Gets one height model.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def ListHeightModels(self, request, context):
+        """Lists height models in the order of their ids.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def CreateHeightModel(self, request, context):
+        """Saves a height model.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def DeleteHeightModel(self, request, context):
+        """Deletes a saved height model. Open streams keep it.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
 
 def add_FrameServiceServicer_to_server(servicer, server):
     rpc_method_handlers = {
@@ -82,6 +186,16 @@ def add_FrameServiceServicer_to_server(servicer, server):
                     request_deserializer=grpcframes_dot_v1_dot_frame__service__pb2.ListFramesRequest.FromString,
                     response_serializer=grpcframes_dot_v1_dot_frame__service__pb2.ListFramesResponse.SerializeToString,
             ),
+            'CreateFrame': grpc.unary_unary_rpc_method_handler(
+                    servicer.CreateFrame,
+                    request_deserializer=grpcframes_dot_v1_dot_frame__service__pb2.CreateFrameRequest.FromString,
+                    response_serializer=grpcframes_dot_v1_dot_frame__service__pb2.CreateFrameResponse.SerializeToString,
+            ),
+            'DeleteFrame': grpc.unary_unary_rpc_method_handler(
+                    servicer.DeleteFrame,
+                    request_deserializer=grpcframes_dot_v1_dot_frame__service__pb2.DeleteFrameRequest.FromString,
+                    response_serializer=grpcframes_dot_v1_dot_frame__service__pb2.DeleteFrameResponse.SerializeToString,
+            ),
             'GetTransformation': grpc.unary_unary_rpc_method_handler(
                     servicer.GetTransformation,
                     request_deserializer=grpcframes_dot_v1_dot_frame__service__pb2.GetTransformationRequest.FromString,
@@ -92,6 +206,36 @@ def add_FrameServiceServicer_to_server(servicer, server):
                     request_deserializer=grpcframes_dot_v1_dot_frame__service__pb2.ListTransformationsRequest.FromString,
                     response_serializer=grpcframes_dot_v1_dot_frame__service__pb2.ListTransformationsResponse.SerializeToString,
             ),
+            'CreateTransformation': grpc.unary_unary_rpc_method_handler(
+                    servicer.CreateTransformation,
+                    request_deserializer=grpcframes_dot_v1_dot_frame__service__pb2.CreateTransformationRequest.FromString,
+                    response_serializer=grpcframes_dot_v1_dot_frame__service__pb2.CreateTransformationResponse.SerializeToString,
+            ),
+            'DeleteTransformation': grpc.unary_unary_rpc_method_handler(
+                    servicer.DeleteTransformation,
+                    request_deserializer=grpcframes_dot_v1_dot_frame__service__pb2.DeleteTransformationRequest.FromString,
+                    response_serializer=grpcframes_dot_v1_dot_frame__service__pb2.DeleteTransformationResponse.SerializeToString,
+            ),
+            'GetHeightModel': grpc.unary_unary_rpc_method_handler(
+                    servicer.GetHeightModel,
+                    request_deserializer=grpcframes_dot_v1_dot_frame__service__pb2.GetHeightModelRequest.FromString,
+                    response_serializer=grpcframes_dot_v1_dot_frame__service__pb2.GetHeightModelResponse.SerializeToString,
+            ),
+            'ListHeightModels': grpc.unary_unary_rpc_method_handler(
+                    servicer.ListHeightModels,
+                    request_deserializer=grpcframes_dot_v1_dot_frame__service__pb2.ListHeightModelsRequest.FromString,
+                    response_serializer=grpcframes_dot_v1_dot_frame__service__pb2.ListHeightModelsResponse.SerializeToString,
+            ),
+            'CreateHeightModel': grpc.unary_unary_rpc_method_handler(
+                    servicer.CreateHeightModel,
+                    request_deserializer=grpcframes_dot_v1_dot_frame__service__pb2.CreateHeightModelRequest.FromString,
+                    response_serializer=grpcframes_dot_v1_dot_frame__service__pb2.CreateHeightModelResponse.SerializeToString,
+            ),
+            'DeleteHeightModel': grpc.unary_unary_rpc_method_handler(
+                    servicer.DeleteHeightModel,
+                    request_deserializer=grpcframes_dot_v1_dot_frame__service__pb2.DeleteHeightModelRequest.FromString,
+                    response_serializer=grpcframes_dot_v1_dot_frame__service__pb2.DeleteHeightModelResponse.SerializeToString,
+            ),
     }
     generic_handler = grpc.method_handlers_generic_handler(
             'grpcframes.v1.FrameService', rpc_method_handlers)
@@ -100,7 +244,11 @@ def add_FrameServiceServicer_to_server(servicer, server):
 
  # This class is part of an EXPERIMENTAL API.
 class FrameService(object):
-    """The catalogue of frames and transformations.
+    """The catalogue: what is built in, and what users have saved.
+
+    A saved entry's id has 1 to 64 letters, digits, spaces and "-_.:()", and starts with a letter or digit. An entry
+    never changes: creating the same one again is harmless, and another under its id fails with ALREADY_EXISTS.
+    Output-only fields are ignored on creation.
     """
 
     @staticmethod
@@ -138,6 +286,40 @@ class FrameService(object):
             insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
 
     @staticmethod
+    def CreateFrame(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/grpcframes.v1.FrameService/CreateFrame',
+            grpcframes_dot_v1_dot_frame__service__pb2.CreateFrameRequest.SerializeToString,
+            grpcframes_dot_v1_dot_frame__service__pb2.CreateFrameResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def DeleteFrame(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/grpcframes.v1.FrameService/DeleteFrame',
+            grpcframes_dot_v1_dot_frame__service__pb2.DeleteFrameRequest.SerializeToString,
+            grpcframes_dot_v1_dot_frame__service__pb2.DeleteFrameResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
     def GetTransformation(request,
             target,
             options=(),
@@ -168,5 +350,107 @@ class FrameService(object):
         return grpc.experimental.unary_unary(request, target, '/grpcframes.v1.FrameService/ListTransformations',
             grpcframes_dot_v1_dot_frame__service__pb2.ListTransformationsRequest.SerializeToString,
             grpcframes_dot_v1_dot_frame__service__pb2.ListTransformationsResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def CreateTransformation(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/grpcframes.v1.FrameService/CreateTransformation',
+            grpcframes_dot_v1_dot_frame__service__pb2.CreateTransformationRequest.SerializeToString,
+            grpcframes_dot_v1_dot_frame__service__pb2.CreateTransformationResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def DeleteTransformation(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/grpcframes.v1.FrameService/DeleteTransformation',
+            grpcframes_dot_v1_dot_frame__service__pb2.DeleteTransformationRequest.SerializeToString,
+            grpcframes_dot_v1_dot_frame__service__pb2.DeleteTransformationResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def GetHeightModel(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/grpcframes.v1.FrameService/GetHeightModel',
+            grpcframes_dot_v1_dot_frame__service__pb2.GetHeightModelRequest.SerializeToString,
+            grpcframes_dot_v1_dot_frame__service__pb2.GetHeightModelResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def ListHeightModels(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/grpcframes.v1.FrameService/ListHeightModels',
+            grpcframes_dot_v1_dot_frame__service__pb2.ListHeightModelsRequest.SerializeToString,
+            grpcframes_dot_v1_dot_frame__service__pb2.ListHeightModelsResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def CreateHeightModel(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/grpcframes.v1.FrameService/CreateHeightModel',
+            grpcframes_dot_v1_dot_frame__service__pb2.CreateHeightModelRequest.SerializeToString,
+            grpcframes_dot_v1_dot_frame__service__pb2.CreateHeightModelResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def DeleteHeightModel(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/grpcframes.v1.FrameService/DeleteHeightModel',
+            grpcframes_dot_v1_dot_frame__service__pb2.DeleteHeightModelRequest.SerializeToString,
+            grpcframes_dot_v1_dot_frame__service__pb2.DeleteHeightModelResponse.FromString,
             options, channel_credentials,
             insecure, call_credentials, compression, wait_for_ready, timeout, metadata)

@@ -7,7 +7,12 @@ import grpc
 import grpcframes.v1.frame_service_pb2
 
 class FrameServiceStub:
-    """The catalogue of frames and transformations."""
+    """The catalogue: what is built in, and what users have saved.
+
+    A saved entry's id has 1 to 64 letters, digits, spaces and "-_.:()", and starts with a letter or digit. An entry
+    never changes: creating the same one again is harmless, and another under its id fails with ALREADY_EXISTS.
+    Output-only fields are ignored on creation.
+    """
     def __init__(self, channel: grpc.Channel) -> None: ...
     GetFrame: grpc.UnaryUnaryMultiCallable[
         grpcframes.v1.frame_service_pb2.GetFrameRequest,
@@ -19,6 +24,16 @@ class FrameServiceStub:
         grpcframes.v1.frame_service_pb2.ListFramesResponse]
     """Lists frames in the order of their ids."""
 
+    CreateFrame: grpc.UnaryUnaryMultiCallable[
+        grpcframes.v1.frame_service_pb2.CreateFrameRequest,
+        grpcframes.v1.frame_service_pb2.CreateFrameResponse]
+    """Saves a frame."""
+
+    DeleteFrame: grpc.UnaryUnaryMultiCallable[
+        grpcframes.v1.frame_service_pb2.DeleteFrameRequest,
+        grpcframes.v1.frame_service_pb2.DeleteFrameResponse]
+    """Deletes a saved frame that nothing uses."""
+
     GetTransformation: grpc.UnaryUnaryMultiCallable[
         grpcframes.v1.frame_service_pb2.GetTransformationRequest,
         grpcframes.v1.frame_service_pb2.GetTransformationResponse]
@@ -29,9 +44,44 @@ class FrameServiceStub:
         grpcframes.v1.frame_service_pb2.ListTransformationsResponse]
     """Lists transformations in the order of their ids."""
 
+    CreateTransformation: grpc.UnaryUnaryMultiCallable[
+        grpcframes.v1.frame_service_pb2.CreateTransformationRequest,
+        grpcframes.v1.frame_service_pb2.CreateTransformationResponse]
+    """Saves a transformation."""
+
+    DeleteTransformation: grpc.UnaryUnaryMultiCallable[
+        grpcframes.v1.frame_service_pb2.DeleteTransformationRequest,
+        grpcframes.v1.frame_service_pb2.DeleteTransformationResponse]
+    """Deletes a saved transformation. Open streams keep it."""
+
+    GetHeightModel: grpc.UnaryUnaryMultiCallable[
+        grpcframes.v1.frame_service_pb2.GetHeightModelRequest,
+        grpcframes.v1.frame_service_pb2.GetHeightModelResponse]
+    """Gets one height model."""
+
+    ListHeightModels: grpc.UnaryUnaryMultiCallable[
+        grpcframes.v1.frame_service_pb2.ListHeightModelsRequest,
+        grpcframes.v1.frame_service_pb2.ListHeightModelsResponse]
+    """Lists height models in the order of their ids."""
+
+    CreateHeightModel: grpc.UnaryUnaryMultiCallable[
+        grpcframes.v1.frame_service_pb2.CreateHeightModelRequest,
+        grpcframes.v1.frame_service_pb2.CreateHeightModelResponse]
+    """Saves a height model."""
+
+    DeleteHeightModel: grpc.UnaryUnaryMultiCallable[
+        grpcframes.v1.frame_service_pb2.DeleteHeightModelRequest,
+        grpcframes.v1.frame_service_pb2.DeleteHeightModelResponse]
+    """Deletes a saved height model. Open streams keep it."""
+
 
 class FrameServiceServicer(metaclass=abc.ABCMeta):
-    """The catalogue of frames and transformations."""
+    """The catalogue: what is built in, and what users have saved.
+
+    A saved entry's id has 1 to 64 letters, digits, spaces and "-_.:()", and starts with a letter or digit. An entry
+    never changes: creating the same one again is harmless, and another under its id fails with ALREADY_EXISTS.
+    Output-only fields are ignored on creation.
+    """
     @abc.abstractmethod
     def GetFrame(self,
         request: grpcframes.v1.frame_service_pb2.GetFrameRequest,
@@ -49,6 +99,22 @@ class FrameServiceServicer(metaclass=abc.ABCMeta):
         pass
 
     @abc.abstractmethod
+    def CreateFrame(self,
+        request: grpcframes.v1.frame_service_pb2.CreateFrameRequest,
+        context: grpc.ServicerContext,
+    ) -> grpcframes.v1.frame_service_pb2.CreateFrameResponse:
+        """Saves a frame."""
+        pass
+
+    @abc.abstractmethod
+    def DeleteFrame(self,
+        request: grpcframes.v1.frame_service_pb2.DeleteFrameRequest,
+        context: grpc.ServicerContext,
+    ) -> grpcframes.v1.frame_service_pb2.DeleteFrameResponse:
+        """Deletes a saved frame that nothing uses."""
+        pass
+
+    @abc.abstractmethod
     def GetTransformation(self,
         request: grpcframes.v1.frame_service_pb2.GetTransformationRequest,
         context: grpc.ServicerContext,
@@ -62,6 +128,54 @@ class FrameServiceServicer(metaclass=abc.ABCMeta):
         context: grpc.ServicerContext,
     ) -> grpcframes.v1.frame_service_pb2.ListTransformationsResponse:
         """Lists transformations in the order of their ids."""
+        pass
+
+    @abc.abstractmethod
+    def CreateTransformation(self,
+        request: grpcframes.v1.frame_service_pb2.CreateTransformationRequest,
+        context: grpc.ServicerContext,
+    ) -> grpcframes.v1.frame_service_pb2.CreateTransformationResponse:
+        """Saves a transformation."""
+        pass
+
+    @abc.abstractmethod
+    def DeleteTransformation(self,
+        request: grpcframes.v1.frame_service_pb2.DeleteTransformationRequest,
+        context: grpc.ServicerContext,
+    ) -> grpcframes.v1.frame_service_pb2.DeleteTransformationResponse:
+        """Deletes a saved transformation. Open streams keep it."""
+        pass
+
+    @abc.abstractmethod
+    def GetHeightModel(self,
+        request: grpcframes.v1.frame_service_pb2.GetHeightModelRequest,
+        context: grpc.ServicerContext,
+    ) -> grpcframes.v1.frame_service_pb2.GetHeightModelResponse:
+        """Gets one height model."""
+        pass
+
+    @abc.abstractmethod
+    def ListHeightModels(self,
+        request: grpcframes.v1.frame_service_pb2.ListHeightModelsRequest,
+        context: grpc.ServicerContext,
+    ) -> grpcframes.v1.frame_service_pb2.ListHeightModelsResponse:
+        """Lists height models in the order of their ids."""
+        pass
+
+    @abc.abstractmethod
+    def CreateHeightModel(self,
+        request: grpcframes.v1.frame_service_pb2.CreateHeightModelRequest,
+        context: grpc.ServicerContext,
+    ) -> grpcframes.v1.frame_service_pb2.CreateHeightModelResponse:
+        """Saves a height model."""
+        pass
+
+    @abc.abstractmethod
+    def DeleteHeightModel(self,
+        request: grpcframes.v1.frame_service_pb2.DeleteHeightModelRequest,
+        context: grpc.ServicerContext,
+    ) -> grpcframes.v1.frame_service_pb2.DeleteHeightModelResponse:
+        """Deletes a saved height model. Open streams keep it."""
         pass
 
 

@@ -1,0 +1,67 @@
+#include <grpcframes/client.h>
+
+#include <algorithm>
+#include <deque>
+#include <future>
+
+#include "batches.h"
+#include "connection.h"
+
+namespace grpcframes {
+namespace {
+
+constexpr int kPartSize = 8192;
+constexpr std::size_t kPartsInFlight = 4;
+
+}  // namespace
+
+Client::Client(const std::string& address, const ClientOptions& options)
+    : connection_(std::make_shared<internal::Connection>(address, options)) {
+  const auto& channel = connection_->channel();
+  stubs_ = std::make_shared<decltype(stubs_)::element_type>(channel, channel, channel, channel);
+}
+
+v1::TransformedPoints Client::Transform(const v1::TransformSettings& settings, const v1::Points& points) const {
+  const int count = internal::CountOf(points);
+  // Each part is a unary call, and so has the retries and the deadline of one.
+  const auto transform_from = [&](int start) {
+    v1::TransformPointsRequest request;
+    *request.mutable_settings() = settings;
+    if (count <= kPartSize) {
+      *request.mutable_points() = points;
+    } else {
+      internal::CopyRows(points, start, std::min(kPartSize, count - start), *request.mutable_points());
+    }
+    return std::move(*Call(&Transforms::TransformPoints, request).mutable_result());
+  };
+  if (count <= kPartSize) {
+    return transform_from(0);
+  }
+
+  internal::JoinedAnswer answer;
+  std::deque<std::future<v1::TransformedPoints>> in_flight;
+  for (int start = 0; start < count || !in_flight.empty();) {
+    if (start < count && in_flight.size() < kPartsInFlight) {
+      in_flight.push_back(std::async(std::launch::async, transform_from, start));
+      start += std::min(kPartSize, count - start);
+    } else {
+      answer.Append(in_flight.front().get());
+      in_flight.pop_front();
+    }
+  }
+  return answer.Take();
+}
+
+FixStream Client::TransformFixes(const v1::TransformSettings& settings, FixStream::OnAnswer on_answer,
+                                 const FixStreamOptions& options) const {
+  return {connection_, settings, std::move(on_answer), options};
+}
+
+NmeaStream Client::TransformNmea(const v1::TransformSettings& settings, NmeaStream::OnAnswer on_answer,
+                                 const v1::NmeaSettings& nmea_settings, const FixStreamOptions& options) const {
+  return {connection_, settings, std::move(on_answer), nmea_settings, options};
+}
+
+std::unique_ptr<grpc::ClientContext> Client::NewContext() const { return connection_->NewContext(); }
+
+}  // namespace grpcframes
