@@ -1,8 +1,8 @@
 #!/usr/bin/python3
 """Regenerates the Python client's checked-in code from protos/. With --check, only says whether that is needed.
 
-The C++ and .NET clients generate theirs as they build. Needs Debian's protobuf-compiler, protobuf-compiler-grpc and
-mypy-protobuf: what they write differs between versions, and Debian 12's suits every protobuf runtime from 3.20.
+The C++ and .NET clients generate theirs as they build. Needs Debian's protobuf-compiler and
+protobuf-compiler-grpc: what they write differs between versions, and the checked-in code is Debian 12's.
 """
 
 import argparse
@@ -40,7 +40,7 @@ def generate() -> dict[str, bytes]:
         subprocess.run(["protoc", f"-I{PROTOS}", f"--python_out={out}", f"--pyi_out={out}", *protos], check=True)
         subprocess.run(
             ["protoc", f"-I{PROTOS}", f"--plugin=protoc-gen-grpc={shutil.which('grpc_python_plugin')}",
-             f"--grpc_out={out}", f"--mypy_grpc_out=quiet:{out}", *services], check=True)
+             f"--grpc_out={out}", *services], check=True)
         return {**files_in(Path(out) / PACKAGE), "__init__.py": index_of(protos).encode()}
 
 

@@ -23,7 +23,6 @@ from .fit_pb2 import Weighting
 from .fit_service_pb2 import FitHelmertRequest
 from .fit_service_pb2 import FitHelmertResponse
 from .fit_service_pb2 import PositionPair
-from .fit_service_pb2 import PositionPairs
 from .fit_service_pb2 import SkippedPair
 from .fit_service_pb2 import StreamFitRequest
 from .fit_service_pb2 import StreamFitResponse
@@ -254,7 +253,6 @@ __all__ = [
     "Points",
     "Position",
     "PositionPair",
-    "PositionPairs",
     "PositionResidual",
     "PositionScatter",
     "PostSeismicModel",

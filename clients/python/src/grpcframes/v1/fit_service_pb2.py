@@ -21,7 +21,7 @@ from grpcframes.v1 import route_pb2 as grpcframes_dot_v1_dot_route__pb2
 from grpcframes.v1 import station_pb2 as grpcframes_dot_v1_dot_station__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1fgrpcframes/v1/fit_service.proto\x12\rgrpcframes.v1\x1a\x1fgrpcframes/v1/combination.proto\x1a\x17grpcframes/v1/fit.proto\x1a\x19grpcframes/v1/frame.proto\x1a\x1bgrpcframes/v1/pairing.proto\x1a\x1agrpcframes/v1/plates.proto\x1a\x1cgrpcframes/v1/position.proto\x1a\x19grpcframes/v1/route.proto\x1a\x1bgrpcframes/v1/station.proto\"\xbf\x02\n\x11\x46itHelmertRequest\x12,\n\x06source\x18\x01 \x01(\x0b\x32\x1c.grpcframes.v1.StationSource\x12,\n\x06target\x18\x02 \x01(\x0b\x32\x1c.grpcframes.v1.StationSource\x12.\n\x07pairing\x18\x03 \x01(\x0b\x32\x1d.grpcframes.v1.PairingOptions\x12*\n\x05model\x18\x04 \x01(\x0b\x32\x1b.grpcframes.v1.HelmertModel\x12+\n\tweighting\x18\x05 \x01(\x0e\x32\x18.grpcframes.v1.Weighting\x12\x30\n\x08outliers\x18\x06 \x01(\x0b\x32\x1e.grpcframes.v1.OutlierSettings\x12\x13\n\x0bwant_report\x18\x07 \x01(\x08\"\x88\x03\n\x12\x46itHelmertResponse\x12&\n\x03\x66it\x18\x01 \x01(\x0b\x32\x19.grpcframes.v1.HelmertFit\x12\x17\n\nepoch_year\x18\x02 \x01(\x01H\x00\x88\x01\x01\x12\x36\n\x0fsource_left_out\x18\x03 \x03(\x0b\x32\x1d.grpcframes.v1.LeftOutStation\x12\x36\n\x0ftarget_left_out\x18\x04 \x03(\x0b\x32\x1d.grpcframes.v1.LeftOutStation\x12\x35\n\x0etransformation\x18\x05 \x01(\x0b\x32\x1d.grpcframes.v1.Transformation\x12\x32\n\x10source_ellipsoid\x18\x06 \x01(\x0b\x32\x18.grpcframes.v1.Ellipsoid\x12\x32\n\x10target_ellipsoid\x18\x07 \x01(\x0b\x32\x18.grpcframes.v1.Ellipsoid\x12\x13\n\x0breport_html\x18\x08 \x01(\tB\r\n\x0b_epoch_year\"\x82\x01\n\x10StreamFitRequest\x12\x34\n\x08settings\x18\x01 \x01(\x0b\x32 .grpcframes.v1.StreamFitSettingsH\x00\x12-\n\x05\x62\x61tch\x18\x02 \x01(\x0b\x32\x1c.grpcframes.v1.PositionPairsH\x00\x42\t\n\x07\x63ontent\"\xd4\x01\n\x11StreamFitSettings\x12*\n\x05model\x18\x01 \x01(\x0b\x32\x1b.grpcframes.v1.HelmertModel\x12+\n\tweighting\x18\x02 \x01(\x0e\x32\x18.grpcframes.v1.Weighting\x12\x32\n\x10source_ellipsoid\x18\x03 \x01(\x0b\x32\x18.grpcframes.v1.Ellipsoid\x12\x32\n\x10target_ellipsoid\x18\x04 \x01(\x0b\x32\x18.grpcframes.v1.Ellipsoid\"M\n\rPositionPairs\x12\x10\n\x08sequence\x18\x01 \x01(\x04\x12*\n\x05pairs\x18\x02 \x03(\x0b\x32\x1b.grpcframes.v1.PositionPair\"\xd6\x01\n\x0cPositionPair\x12\'\n\x06source\x18\x01 \x01(\x0b\x32\x17.grpcframes.v1.Position\x12\'\n\x06target\x18\x02 \x01(\x0b\x32\x17.grpcframes.v1.Position\x12\x39\n\x11source_covariance\x18\x03 \x01(\x0b\x32\x1e.grpcframes.v1.LocalCovariance\x12\x39\n\x11target_covariance\x18\x04 \x01(\x0b\x32\x1e.grpcframes.v1.LocalCovariance\"\xae\x01\n\x11StreamFitResponse\x12\x10\n\x08sequence\x18\x01 \x01(\x04\x12(\n\x03\x66it\x18\x02 \x01(\x0b\x32\x19.grpcframes.v1.HelmertFitH\x00\x12&\n\x07pending\x18\x03 \x01(\x0b\x32\x13.grpcframes.v1.NoteH\x00\x12+\n\x07skipped\x18\x04 \x03(\x0b\x32\x1a.grpcframes.v1.SkippedPairB\x08\n\x06result\"@\n\x0bSkippedPair\x12\r\n\x05index\x18\x01 \x01(\r\x12\"\n\x05\x63\x61use\x18\x02 \x01(\x0b\x32\x13.grpcframes.v1.Note2\xf3\x03\n\nFitService\x12V\n\nFitHelmert\x12 .grpcframes.v1.FitHelmertRequest\x1a!.grpcframes.v1.FitHelmertResponse\"\x03\x90\x02\x01\x12R\n\tStreamFit\x12\x1f.grpcframes.v1.StreamFitRequest\x1a .grpcframes.v1.StreamFitResponse(\x01\x30\x01\x12_\n\rCombineFrames\x12#.grpcframes.v1.CombineFramesRequest\x1a$.grpcframes.v1.CombineFramesResponse\"\x03\x90\x02\x01\x12h\n\x10\x46itPlateRotation\x12&.grpcframes.v1.FitPlateRotationRequest\x1a\'.grpcframes.v1.FitPlateRotationResponse\"\x03\x90\x02\x01\x12n\n\x12MeasureNetRotation\x12(.grpcframes.v1.MeasureNetRotationRequest\x1a).grpcframes.v1.MeasureNetRotationResponse\"\x03\x90\x02\x01\x42\x10\xaa\x02\rGrpcFrames.V1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1fgrpcframes/v1/fit_service.proto\x12\rgrpcframes.v1\x1a\x1fgrpcframes/v1/combination.proto\x1a\x17grpcframes/v1/fit.proto\x1a\x19grpcframes/v1/frame.proto\x1a\x1bgrpcframes/v1/pairing.proto\x1a\x1agrpcframes/v1/plates.proto\x1a\x1cgrpcframes/v1/position.proto\x1a\x19grpcframes/v1/route.proto\x1a\x1bgrpcframes/v1/station.proto\"\xbf\x02\n\x11\x46itHelmertRequest\x12,\n\x06source\x18\x01 \x01(\x0b\x32\x1c.grpcframes.v1.StationSource\x12,\n\x06target\x18\x02 \x01(\x0b\x32\x1c.grpcframes.v1.StationSource\x12.\n\x07pairing\x18\x03 \x01(\x0b\x32\x1d.grpcframes.v1.PairingOptions\x12*\n\x05model\x18\x04 \x01(\x0b\x32\x1b.grpcframes.v1.HelmertModel\x12+\n\tweighting\x18\x05 \x01(\x0e\x32\x18.grpcframes.v1.Weighting\x12\x30\n\x08outliers\x18\x06 \x01(\x0b\x32\x1e.grpcframes.v1.OutlierSettings\x12\x13\n\x0bwant_report\x18\x07 \x01(\x08\"\x88\x03\n\x12\x46itHelmertResponse\x12&\n\x03\x66it\x18\x01 \x01(\x0b\x32\x19.grpcframes.v1.HelmertFit\x12\x17\n\nepoch_year\x18\x02 \x01(\x01H\x00\x88\x01\x01\x12\x36\n\x0fsource_left_out\x18\x03 \x03(\x0b\x32\x1d.grpcframes.v1.LeftOutStation\x12\x36\n\x0ftarget_left_out\x18\x04 \x03(\x0b\x32\x1d.grpcframes.v1.LeftOutStation\x12\x35\n\x0etransformation\x18\x05 \x01(\x0b\x32\x1d.grpcframes.v1.Transformation\x12\x32\n\x10source_ellipsoid\x18\x06 \x01(\x0b\x32\x18.grpcframes.v1.Ellipsoid\x12\x32\n\x10target_ellipsoid\x18\x07 \x01(\x0b\x32\x18.grpcframes.v1.Ellipsoid\x12\x13\n\x0breport_html\x18\x08 \x01(\tB\r\n\x0b_epoch_year\"\x84\x01\n\x10StreamFitRequest\x12\x32\n\x08settings\x18\x01 \x01(\x0b\x32 .grpcframes.v1.StreamFitSettings\x12\x10\n\x08sequence\x18\x02 \x01(\x04\x12*\n\x05pairs\x18\x03 \x03(\x0b\x32\x1b.grpcframes.v1.PositionPair\"\xd4\x01\n\x11StreamFitSettings\x12*\n\x05model\x18\x01 \x01(\x0b\x32\x1b.grpcframes.v1.HelmertModel\x12+\n\tweighting\x18\x02 \x01(\x0e\x32\x18.grpcframes.v1.Weighting\x12\x32\n\x10source_ellipsoid\x18\x03 \x01(\x0b\x32\x18.grpcframes.v1.Ellipsoid\x12\x32\n\x10target_ellipsoid\x18\x04 \x01(\x0b\x32\x18.grpcframes.v1.Ellipsoid\"\xd6\x01\n\x0cPositionPair\x12\'\n\x06source\x18\x01 \x01(\x0b\x32\x17.grpcframes.v1.Position\x12\'\n\x06target\x18\x02 \x01(\x0b\x32\x17.grpcframes.v1.Position\x12\x39\n\x11source_covariance\x18\x03 \x01(\x0b\x32\x1e.grpcframes.v1.LocalCovariance\x12\x39\n\x11target_covariance\x18\x04 \x01(\x0b\x32\x1e.grpcframes.v1.LocalCovariance\"\xae\x01\n\x11StreamFitResponse\x12\x10\n\x08sequence\x18\x01 \x01(\x04\x12(\n\x03\x66it\x18\x02 \x01(\x0b\x32\x19.grpcframes.v1.HelmertFitH\x00\x12&\n\x07pending\x18\x03 \x01(\x0b\x32\x13.grpcframes.v1.NoteH\x00\x12+\n\x07skipped\x18\x04 \x03(\x0b\x32\x1a.grpcframes.v1.SkippedPairB\x08\n\x06result\"@\n\x0bSkippedPair\x12\r\n\x05index\x18\x01 \x01(\r\x12\"\n\x05\x63\x61use\x18\x02 \x01(\x0b\x32\x13.grpcframes.v1.Note2\xf8\x03\n\nFitService\x12V\n\nFitHelmert\x12 .grpcframes.v1.FitHelmertRequest\x1a!.grpcframes.v1.FitHelmertResponse\"\x03\x90\x02\x01\x12W\n\tStreamFit\x12\x1f.grpcframes.v1.StreamFitRequest\x1a .grpcframes.v1.StreamFitResponse\"\x03\x90\x02\x01(\x01\x30\x01\x12_\n\rCombineFrames\x12#.grpcframes.v1.CombineFramesRequest\x1a$.grpcframes.v1.CombineFramesResponse\"\x03\x90\x02\x01\x12h\n\x10\x46itPlateRotation\x12&.grpcframes.v1.FitPlateRotationRequest\x1a\'.grpcframes.v1.FitPlateRotationResponse\"\x03\x90\x02\x01\x12n\n\x12MeasureNetRotation\x12(.grpcframes.v1.MeasureNetRotationRequest\x1a).grpcframes.v1.MeasureNetRotationResponse\"\x03\x90\x02\x01\x42\x10\xaa\x02\rGrpcFrames.V1b\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'grpcframes.v1.fit_service_pb2', globals())
@@ -31,6 +31,8 @@ if _descriptor._USE_C_DESCRIPTORS == False:
   DESCRIPTOR._serialized_options = b'\252\002\rGrpcFrames.V1'
   _FITSERVICE.methods_by_name['FitHelmert']._options = None
   _FITSERVICE.methods_by_name['FitHelmert']._serialized_options = b'\220\002\001'
+  _FITSERVICE.methods_by_name['StreamFit']._options = None
+  _FITSERVICE.methods_by_name['StreamFit']._serialized_options = b'\220\002\001'
   _FITSERVICE.methods_by_name['CombineFrames']._options = None
   _FITSERVICE.methods_by_name['CombineFrames']._serialized_options = b'\220\002\001'
   _FITSERVICE.methods_by_name['FitPlateRotation']._options = None
@@ -42,17 +44,15 @@ if _descriptor._USE_C_DESCRIPTORS == False:
   _FITHELMERTRESPONSE._serialized_start=601
   _FITHELMERTRESPONSE._serialized_end=993
   _STREAMFITREQUEST._serialized_start=996
-  _STREAMFITREQUEST._serialized_end=1126
-  _STREAMFITSETTINGS._serialized_start=1129
-  _STREAMFITSETTINGS._serialized_end=1341
-  _POSITIONPAIRS._serialized_start=1343
-  _POSITIONPAIRS._serialized_end=1420
-  _POSITIONPAIR._serialized_start=1423
-  _POSITIONPAIR._serialized_end=1637
-  _STREAMFITRESPONSE._serialized_start=1640
-  _STREAMFITRESPONSE._serialized_end=1814
-  _SKIPPEDPAIR._serialized_start=1816
-  _SKIPPEDPAIR._serialized_end=1880
-  _FITSERVICE._serialized_start=1883
-  _FITSERVICE._serialized_end=2382
+  _STREAMFITREQUEST._serialized_end=1128
+  _STREAMFITSETTINGS._serialized_start=1131
+  _STREAMFITSETTINGS._serialized_end=1343
+  _POSITIONPAIR._serialized_start=1346
+  _POSITIONPAIR._serialized_end=1560
+  _STREAMFITRESPONSE._serialized_start=1563
+  _STREAMFITRESPONSE._serialized_end=1737
+  _SKIPPEDPAIR._serialized_start=1739
+  _SKIPPEDPAIR._serialized_end=1803
+  _FITSERVICE._serialized_start=1806
+  _FITSERVICE._serialized_end=2310
 # @@protoc_insertion_point(module_scope)

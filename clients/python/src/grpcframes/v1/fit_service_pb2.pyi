@@ -63,14 +63,6 @@ class PositionPair(_message.Message):
     target_covariance: _position_pb2.LocalCovariance
     def __init__(self, source: _Optional[_Union[_position_pb2.Position, _Mapping]] = ..., target: _Optional[_Union[_position_pb2.Position, _Mapping]] = ..., source_covariance: _Optional[_Union[_position_pb2.LocalCovariance, _Mapping]] = ..., target_covariance: _Optional[_Union[_position_pb2.LocalCovariance, _Mapping]] = ...) -> None: ...
 
-class PositionPairs(_message.Message):
-    __slots__ = ["pairs", "sequence"]
-    PAIRS_FIELD_NUMBER: _ClassVar[int]
-    SEQUENCE_FIELD_NUMBER: _ClassVar[int]
-    pairs: _containers.RepeatedCompositeFieldContainer[PositionPair]
-    sequence: int
-    def __init__(self, sequence: _Optional[int] = ..., pairs: _Optional[_Iterable[_Union[PositionPair, _Mapping]]] = ...) -> None: ...
-
 class SkippedPair(_message.Message):
     __slots__ = ["cause", "index"]
     CAUSE_FIELD_NUMBER: _ClassVar[int]
@@ -80,12 +72,14 @@ class SkippedPair(_message.Message):
     def __init__(self, index: _Optional[int] = ..., cause: _Optional[_Union[_route_pb2.Note, _Mapping]] = ...) -> None: ...
 
 class StreamFitRequest(_message.Message):
-    __slots__ = ["batch", "settings"]
-    BATCH_FIELD_NUMBER: _ClassVar[int]
+    __slots__ = ["pairs", "sequence", "settings"]
+    PAIRS_FIELD_NUMBER: _ClassVar[int]
+    SEQUENCE_FIELD_NUMBER: _ClassVar[int]
     SETTINGS_FIELD_NUMBER: _ClassVar[int]
-    batch: PositionPairs
+    pairs: _containers.RepeatedCompositeFieldContainer[PositionPair]
+    sequence: int
     settings: StreamFitSettings
-    def __init__(self, settings: _Optional[_Union[StreamFitSettings, _Mapping]] = ..., batch: _Optional[_Union[PositionPairs, _Mapping]] = ...) -> None: ...
+    def __init__(self, settings: _Optional[_Union[StreamFitSettings, _Mapping]] = ..., sequence: _Optional[int] = ..., pairs: _Optional[_Iterable[_Union[PositionPair, _Mapping]]] = ...) -> None: ...
 
 class StreamFitResponse(_message.Message):
     __slots__ = ["fit", "pending", "sequence", "skipped"]
