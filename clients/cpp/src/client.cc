@@ -12,6 +12,7 @@ namespace {
 
 constexpr int kPartSize = 8192;
 constexpr std::size_t kPartsInFlight = 4;
+constexpr std::size_t kUploadBytes = 1 << 20;
 
 }  // namespace
 
@@ -60,6 +61,33 @@ FixStream Client::TransformFixes(const v1::TransformSettings& settings, FixStrea
 NmeaStream Client::TransformNmea(const v1::TransformSettings& settings, NmeaStream::OnAnswer on_answer,
                                  const v1::NmeaSettings& nmea_settings, const FixStreamOptions& options) const {
   return {connection_, settings, std::move(on_answer), nmea_settings, options};
+}
+
+v1::StationSetSummary Client::ImportStations(const v1::ImportSettings& settings,
+                                             const std::vector<std::filesystem::path>& files) const {
+  // Every file is read before the call begins, so that a missing one stores nothing.
+  std::vector<std::string> contents(files.size());
+  std::transform(files.begin(), files.end(), contents.begin(), internal::ReadFile);
+
+  const auto context = NewContext();
+  v1::ImportStationSetResponse response;
+  const auto call = Stub<Stations>().ImportStationSet(context.get(), &response);
+  v1::ImportStationSetRequest request;
+  *request.mutable_settings() = settings;
+  bool is_open = call->Write(request);
+  for (std::size_t index = 0; is_open && index < files.size(); ++index) {
+    request.mutable_file()->set_name(files[index].filename().string());
+    is_open = call->Write(request);
+    for (std::size_t start = 0; is_open && start < contents[index].size(); start += kUploadBytes) {
+      request.set_more_content(contents[index].substr(start, kUploadBytes));
+      is_open = call->Write(request);
+    }
+  }
+  call->WritesDone();
+  if (const auto status = call->Finish(); !status.ok()) {
+    throw Error(status, *context);
+  }
+  return response.summary();
 }
 
 std::unique_ptr<grpc::ClientContext> Client::NewContext() const { return connection_->NewContext(); }

@@ -14,6 +14,7 @@
 #include <memory>
 #include <string>
 #include <tuple>
+#include <vector>
 
 namespace grpcframes {
 
@@ -42,6 +43,10 @@ class Client {
   [[nodiscard]] NmeaStream TransformNmea(const v1::TransformSettings& settings, NmeaStream::OnAnswer on_answer,
                                          const v1::NmeaSettings& nmea_settings = {},
                                          const FixStreamOptions& options = {}) const;
+
+  /// Stores a station table, SINEX or SSC file, joined by any files of post-seismic terms and the like that follow it.
+  v1::StationSetSummary ImportStations(const v1::ImportSettings& settings,
+                                       const std::vector<std::filesystem::path>& files) const;
 
   /// Makes any unary call, as in Call(&Fits::FitHelmert, request).
   template <typename Service, typename Request, typename Response>

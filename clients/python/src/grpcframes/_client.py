@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 from collections.abc import AsyncIterable, Iterable, Mapping
 from typing import Any, Literal
 
@@ -17,7 +18,7 @@ from ._feeds.sources import NmeaSource, pieces_of
 from ._feeds.stream import FixStream, FixStreamOptions
 from ._points.batches import Batches
 from ._points.result import TransformResult
-from ._stations import Stations, station_source
+from ._stations import Stations, station_source, upload
 
 
 class Client:
@@ -136,6 +137,16 @@ class Client:
         with translated():
             response: v1.PropagateStationsResponse = self.stations.PropagateStations(request)
         return response
+
+    def import_stations(
+        self, path: File, *, id: str, supplements: Iterable[File] = (), epoch: Epoch | None = None, **defaults: Any
+    ) -> v1.StationSetSummary:
+        """Stores a station table, SINEX or SSC file under an id. The other arguments are as in `station_source`."""
+        settings = v1.ImportSettings(id=id, defaults={"epoch_year": _arguments.year(epoch), **defaults})
+        with contextlib.ExitStack() as opened, translated():
+            files = [opened.enter_context(open(file, "rb")) for file in (path, *supplements)]
+            summary: v1.StationSetSummary = self.stations.ImportStationSet(upload(settings, files)).summary
+        return summary
 
     def close(self) -> None:
         """Closes the connection, and ends the calls on it."""

@@ -1,17 +1,19 @@
-"""Names a station set in a request."""
+"""Puts station sets in requests."""
 
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 from . import v1
 from ._arguments import Epoch, year
 from ._connection import File
 
 Stations = str | os.PathLike[str] | v1.StationSet | v1.StationSource
+
+_UPLOAD_BYTES = 1 << 20
 
 
 def station_source(
@@ -37,3 +39,11 @@ def station_source(
 
 def _station_file(path: File) -> v1.StationFile:
     return v1.StationFile(name=Path(path).name, content=Path(path).read_bytes())
+
+
+def upload(settings: v1.ImportSettings, files: Iterable[BinaryIO]) -> Iterator[v1.ImportStationSetRequest]:
+    yield v1.ImportStationSetRequest(settings=settings)
+    for file in files:
+        yield v1.ImportStationSetRequest(file=v1.StationFile(name=Path(file.name).name))
+        while content := file.read(_UPLOAD_BYTES):
+            yield v1.ImportStationSetRequest(more_content=content)
