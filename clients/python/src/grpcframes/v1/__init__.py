@@ -130,8 +130,15 @@ from .station_pb2 import StationSource
 from .station_pb2 import Technique
 from .station_pb2 import TideSystem
 from .station_pb2 import VelocityCovariance
+from .station_service_pb2 import CreateStationSetRequest
+from .station_service_pb2 import CreateStationSetResponse
+from .station_service_pb2 import DeleteStationSetRequest
+from .station_service_pb2 import DeleteStationSetResponse
 from .station_service_pb2 import GetStationSetRequest
 from .station_service_pb2 import GetStationSetResponse
+from .station_service_pb2 import ImportSettings
+from .station_service_pb2 import ImportStationSetRequest
+from .station_service_pb2 import ImportStationSetResponse
 from .station_service_pb2 import ListStationSetsRequest
 from .station_service_pb2 import ListStationSetsResponse
 from .station_service_pb2 import PropagateStationsRequest
@@ -141,6 +148,7 @@ from .station_service_pb2 import StationSetSummary
 from .station_service_pb2_grpc import StationServiceStub
 from .transform_service_pb2 import FindRoutesRequest
 from .transform_service_pb2 import FindRoutesResponse
+from .transform_service_pb2 import NmeaResumption
 from .transform_service_pb2 import StreamFixesRequest
 from .transform_service_pb2 import StreamFixesResponse
 from .transform_service_pb2 import StreamNmeaRequest
@@ -166,6 +174,8 @@ __all__ = [
     "CreateFrameResponse",
     "CreateHeightModelRequest",
     "CreateHeightModelResponse",
+    "CreateStationSetRequest",
+    "CreateStationSetResponse",
     "CreateTransformationRequest",
     "CreateTransformationResponse",
     "DateSource",
@@ -174,6 +184,8 @@ __all__ = [
     "DeleteFrameResponse",
     "DeleteHeightModelRequest",
     "DeleteHeightModelResponse",
+    "DeleteStationSetRequest",
+    "DeleteStationSetResponse",
     "DeleteTransformationRequest",
     "DeleteTransformationResponse",
     "Eccentricity",
@@ -217,6 +229,9 @@ __all__ = [
     "HelmertModel",
     "HelmertParameters",
     "HelmertTerms",
+    "ImportSettings",
+    "ImportStationSetRequest",
+    "ImportStationSetResponse",
     "LeftOutReason",
     "LeftOutStation",
     "LeverArm",
@@ -238,6 +253,7 @@ __all__ = [
     "MeasureNetRotationResponse",
     "Monument",
     "NmeaDetails",
+    "NmeaResumption",
     "NmeaSettings",
     "Note",
     "Outcome",

@@ -20,12 +20,13 @@ FIX_QUALITY_RTK_FLOAT: FixQuality
 FIX_QUALITY_UNSPECIFIED: FixQuality
 
 class NmeaDetails(_message.Message):
-    __slots__ = ["altitude_m", "course_deg", "date_source", "hdop", "notes", "quality", "receiver", "satellite_count", "speed_m_per_s", "time_of_day_s"]
+    __slots__ = ["altitude_m", "course_deg", "date_source", "hdop", "notes", "offset_bytes", "quality", "receiver", "satellite_count", "speed_m_per_s", "time_of_day_s"]
     ALTITUDE_M_FIELD_NUMBER: _ClassVar[int]
     COURSE_DEG_FIELD_NUMBER: _ClassVar[int]
     DATE_SOURCE_FIELD_NUMBER: _ClassVar[int]
     HDOP_FIELD_NUMBER: _ClassVar[int]
     NOTES_FIELD_NUMBER: _ClassVar[int]
+    OFFSET_BYTES_FIELD_NUMBER: _ClassVar[int]
     QUALITY_FIELD_NUMBER: _ClassVar[int]
     RECEIVER_FIELD_NUMBER: _ClassVar[int]
     SATELLITE_COUNT_FIELD_NUMBER: _ClassVar[int]
@@ -36,12 +37,13 @@ class NmeaDetails(_message.Message):
     date_source: DateSource
     hdop: float
     notes: _containers.RepeatedCompositeFieldContainer[_route_pb2.Note]
+    offset_bytes: int
     quality: FixQuality
     receiver: str
     satellite_count: int
     speed_m_per_s: float
     time_of_day_s: float
-    def __init__(self, receiver: _Optional[str] = ..., time_of_day_s: _Optional[float] = ..., date_source: _Optional[_Union[DateSource, str]] = ..., quality: _Optional[_Union[FixQuality, str]] = ..., altitude_m: _Optional[float] = ..., satellite_count: _Optional[int] = ..., hdop: _Optional[float] = ..., speed_m_per_s: _Optional[float] = ..., course_deg: _Optional[float] = ..., notes: _Optional[_Iterable[_Union[_route_pb2.Note, _Mapping]]] = ...) -> None: ...
+    def __init__(self, receiver: _Optional[str] = ..., time_of_day_s: _Optional[float] = ..., date_source: _Optional[_Union[DateSource, str]] = ..., quality: _Optional[_Union[FixQuality, str]] = ..., altitude_m: _Optional[float] = ..., satellite_count: _Optional[int] = ..., hdop: _Optional[float] = ..., speed_m_per_s: _Optional[float] = ..., course_deg: _Optional[float] = ..., notes: _Optional[_Iterable[_Union[_route_pb2.Note, _Mapping]]] = ..., offset_bytes: _Optional[int] = ...) -> None: ...
 
 class NmeaSettings(_message.Message):
     __slots__ = ["date", "ignore_dtm", "receiver"]

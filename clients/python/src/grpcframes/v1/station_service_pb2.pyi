@@ -8,6 +8,28 @@ from typing import ClassVar as _ClassVar, Iterable as _Iterable, Mapping as _Map
 
 DESCRIPTOR: _descriptor.FileDescriptor
 
+class CreateStationSetRequest(_message.Message):
+    __slots__ = ["set"]
+    SET_FIELD_NUMBER: _ClassVar[int]
+    set: _station_pb2.StationSet
+    def __init__(self, set: _Optional[_Union[_station_pb2.StationSet, _Mapping]] = ...) -> None: ...
+
+class CreateStationSetResponse(_message.Message):
+    __slots__ = ["summary"]
+    SUMMARY_FIELD_NUMBER: _ClassVar[int]
+    summary: StationSetSummary
+    def __init__(self, summary: _Optional[_Union[StationSetSummary, _Mapping]] = ...) -> None: ...
+
+class DeleteStationSetRequest(_message.Message):
+    __slots__ = ["id"]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    id: str
+    def __init__(self, id: _Optional[str] = ...) -> None: ...
+
+class DeleteStationSetResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
 class GetStationSetRequest(_message.Message):
     __slots__ = ["id", "want_csv", "want_sinex"]
     ID_FIELD_NUMBER: _ClassVar[int]
@@ -29,6 +51,32 @@ class GetStationSetResponse(_message.Message):
     set: _station_pb2.StationSet
     sinex: str
     def __init__(self, set: _Optional[_Union[_station_pb2.StationSet, _Mapping]] = ..., csv: _Optional[str] = ..., sinex: _Optional[str] = ..., notes: _Optional[_Iterable[_Union[_route_pb2.Note, _Mapping]]] = ...) -> None: ...
+
+class ImportSettings(_message.Message):
+    __slots__ = ["citation", "defaults", "id"]
+    CITATION_FIELD_NUMBER: _ClassVar[int]
+    DEFAULTS_FIELD_NUMBER: _ClassVar[int]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    citation: str
+    defaults: _station_pb2.StationSetDefaults
+    id: str
+    def __init__(self, id: _Optional[str] = ..., defaults: _Optional[_Union[_station_pb2.StationSetDefaults, _Mapping]] = ..., citation: _Optional[str] = ...) -> None: ...
+
+class ImportStationSetRequest(_message.Message):
+    __slots__ = ["file", "more_content", "settings"]
+    FILE_FIELD_NUMBER: _ClassVar[int]
+    MORE_CONTENT_FIELD_NUMBER: _ClassVar[int]
+    SETTINGS_FIELD_NUMBER: _ClassVar[int]
+    file: _station_pb2.StationFile
+    more_content: bytes
+    settings: ImportSettings
+    def __init__(self, settings: _Optional[_Union[ImportSettings, _Mapping]] = ..., file: _Optional[_Union[_station_pb2.StationFile, _Mapping]] = ..., more_content: _Optional[bytes] = ...) -> None: ...
+
+class ImportStationSetResponse(_message.Message):
+    __slots__ = ["summary"]
+    SUMMARY_FIELD_NUMBER: _ClassVar[int]
+    summary: StationSetSummary
+    def __init__(self, summary: _Optional[_Union[StationSetSummary, _Mapping]] = ...) -> None: ...
 
 class ListStationSetsRequest(_message.Message):
     __slots__ = ["page_size", "page_token", "query"]

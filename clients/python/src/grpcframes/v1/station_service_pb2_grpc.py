@@ -25,6 +25,21 @@ class StationServiceStub(object):
                 request_serializer=grpcframes_dot_v1_dot_station__service__pb2.ListStationSetsRequest.SerializeToString,
                 response_deserializer=grpcframes_dot_v1_dot_station__service__pb2.ListStationSetsResponse.FromString,
                 )
+        self.CreateStationSet = channel.unary_unary(
+                '/grpcframes.v1.StationService/CreateStationSet',
+                request_serializer=grpcframes_dot_v1_dot_station__service__pb2.CreateStationSetRequest.SerializeToString,
+                response_deserializer=grpcframes_dot_v1_dot_station__service__pb2.CreateStationSetResponse.FromString,
+                )
+        self.ImportStationSet = channel.stream_unary(
+                '/grpcframes.v1.StationService/ImportStationSet',
+                request_serializer=grpcframes_dot_v1_dot_station__service__pb2.ImportStationSetRequest.SerializeToString,
+                response_deserializer=grpcframes_dot_v1_dot_station__service__pb2.ImportStationSetResponse.FromString,
+                )
+        self.DeleteStationSet = channel.unary_unary(
+                '/grpcframes.v1.StationService/DeleteStationSet',
+                request_serializer=grpcframes_dot_v1_dot_station__service__pb2.DeleteStationSetRequest.SerializeToString,
+                response_deserializer=grpcframes_dot_v1_dot_station__service__pb2.DeleteStationSetResponse.FromString,
+                )
         self.PropagateStations = channel.unary_unary(
                 '/grpcframes.v1.StationService/PropagateStations',
                 request_serializer=grpcframes_dot_v1_dot_station__service__pb2.PropagateStationsRequest.SerializeToString,
@@ -50,6 +65,27 @@ class StationServiceServicer(object):
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def CreateStationSet(self, request, context):
+        """Stores a set under its id. Repeating it is harmless; another set of that id is refused.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def ImportStationSet(self, request_iterator, context):
+        """The same for a set that comes as files, in parts. Nothing is stored unless the stream ends and every file reads whole.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def DeleteStationSet(self, request, context):
+        """Deletes a stored set.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
     def PropagateStations(self, request, context):
         """Takes a set to another epoch, tide system and frame, in that order. Nothing is stored.
         """
@@ -69,6 +105,21 @@ def add_StationServiceServicer_to_server(servicer, server):
                     servicer.ListStationSets,
                     request_deserializer=grpcframes_dot_v1_dot_station__service__pb2.ListStationSetsRequest.FromString,
                     response_serializer=grpcframes_dot_v1_dot_station__service__pb2.ListStationSetsResponse.SerializeToString,
+            ),
+            'CreateStationSet': grpc.unary_unary_rpc_method_handler(
+                    servicer.CreateStationSet,
+                    request_deserializer=grpcframes_dot_v1_dot_station__service__pb2.CreateStationSetRequest.FromString,
+                    response_serializer=grpcframes_dot_v1_dot_station__service__pb2.CreateStationSetResponse.SerializeToString,
+            ),
+            'ImportStationSet': grpc.stream_unary_rpc_method_handler(
+                    servicer.ImportStationSet,
+                    request_deserializer=grpcframes_dot_v1_dot_station__service__pb2.ImportStationSetRequest.FromString,
+                    response_serializer=grpcframes_dot_v1_dot_station__service__pb2.ImportStationSetResponse.SerializeToString,
+            ),
+            'DeleteStationSet': grpc.unary_unary_rpc_method_handler(
+                    servicer.DeleteStationSet,
+                    request_deserializer=grpcframes_dot_v1_dot_station__service__pb2.DeleteStationSetRequest.FromString,
+                    response_serializer=grpcframes_dot_v1_dot_station__service__pb2.DeleteStationSetResponse.SerializeToString,
             ),
             'PropagateStations': grpc.unary_unary_rpc_method_handler(
                     servicer.PropagateStations,
@@ -117,6 +168,57 @@ class StationService(object):
         return grpc.experimental.unary_unary(request, target, '/grpcframes.v1.StationService/ListStationSets',
             grpcframes_dot_v1_dot_station__service__pb2.ListStationSetsRequest.SerializeToString,
             grpcframes_dot_v1_dot_station__service__pb2.ListStationSetsResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def CreateStationSet(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/grpcframes.v1.StationService/CreateStationSet',
+            grpcframes_dot_v1_dot_station__service__pb2.CreateStationSetRequest.SerializeToString,
+            grpcframes_dot_v1_dot_station__service__pb2.CreateStationSetResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def ImportStationSet(request_iterator,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.stream_unary(request_iterator, target, '/grpcframes.v1.StationService/ImportStationSet',
+            grpcframes_dot_v1_dot_station__service__pb2.ImportStationSetRequest.SerializeToString,
+            grpcframes_dot_v1_dot_station__service__pb2.ImportStationSetResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def DeleteStationSet(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/grpcframes.v1.StationService/DeleteStationSet',
+            grpcframes_dot_v1_dot_station__service__pb2.DeleteStationSetRequest.SerializeToString,
+            grpcframes_dot_v1_dot_station__service__pb2.DeleteStationSetResponse.FromString,
             options, channel_credentials,
             insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
 

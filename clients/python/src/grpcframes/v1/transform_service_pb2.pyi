@@ -34,6 +34,14 @@ class FindRoutesResponse(_message.Message):
     routes: _containers.RepeatedCompositeFieldContainer[_route_pb2.Route]
     def __init__(self, routes: _Optional[_Iterable[_Union[_route_pb2.Route, _Mapping]]] = ..., next_page_token: _Optional[str] = ...) -> None: ...
 
+class NmeaResumption(_message.Message):
+    __slots__ = ["last_answers", "offset_bytes"]
+    LAST_ANSWERS_FIELD_NUMBER: _ClassVar[int]
+    OFFSET_BYTES_FIELD_NUMBER: _ClassVar[int]
+    last_answers: _containers.RepeatedCompositeFieldContainer[StreamNmeaResponse]
+    offset_bytes: int
+    def __init__(self, offset_bytes: _Optional[int] = ..., last_answers: _Optional[_Iterable[_Union[StreamNmeaResponse, _Mapping]]] = ...) -> None: ...
+
 class StreamFixesRequest(_message.Message):
     __slots__ = ["fix", "lever_arm", "sequence", "settings"]
     FIX_FIELD_NUMBER: _ClassVar[int]
@@ -55,18 +63,20 @@ class StreamFixesResponse(_message.Message):
     def __init__(self, sequence: _Optional[int] = ..., result: _Optional[_Union[_fix_pb2.TransformedFix, _Mapping]] = ...) -> None: ...
 
 class StreamNmeaRequest(_message.Message):
-    __slots__ = ["data", "lever_arm", "nmea_settings", "sequence", "settings"]
+    __slots__ = ["data", "lever_arm", "nmea_settings", "resumption", "sequence", "settings"]
     DATA_FIELD_NUMBER: _ClassVar[int]
     LEVER_ARM_FIELD_NUMBER: _ClassVar[int]
     NMEA_SETTINGS_FIELD_NUMBER: _ClassVar[int]
+    RESUMPTION_FIELD_NUMBER: _ClassVar[int]
     SEQUENCE_FIELD_NUMBER: _ClassVar[int]
     SETTINGS_FIELD_NUMBER: _ClassVar[int]
     data: bytes
     lever_arm: _fix_pb2.LeverArm
     nmea_settings: _nmea_pb2.NmeaSettings
+    resumption: NmeaResumption
     sequence: int
     settings: _route_pb2.TransformSettings
-    def __init__(self, settings: _Optional[_Union[_route_pb2.TransformSettings, _Mapping]] = ..., sequence: _Optional[int] = ..., data: _Optional[bytes] = ..., lever_arm: _Optional[_Union[_fix_pb2.LeverArm, _Mapping]] = ..., nmea_settings: _Optional[_Union[_nmea_pb2.NmeaSettings, _Mapping]] = ...) -> None: ...
+    def __init__(self, settings: _Optional[_Union[_route_pb2.TransformSettings, _Mapping]] = ..., sequence: _Optional[int] = ..., data: _Optional[bytes] = ..., lever_arm: _Optional[_Union[_fix_pb2.LeverArm, _Mapping]] = ..., nmea_settings: _Optional[_Union[_nmea_pb2.NmeaSettings, _Mapping]] = ..., resumption: _Optional[_Union[NmeaResumption, _Mapping]] = ...) -> None: ...
 
 class StreamNmeaResponse(_message.Message):
     __slots__ = ["details", "fix", "result", "sequence"]
