@@ -106,6 +106,7 @@ from .position_pb2 import GeodeticPosition
 from .position_pb2 import LocalCovariance
 from .position_pb2 import Position
 from .position_pb2 import ProjectedPosition
+from .registry_pb2 import RegistryExport
 from .route_pb2 import CoordinateForm
 from .route_pb2 import Note
 from .route_pb2 import Outcome
@@ -280,6 +281,7 @@ __all__ = [
     "PropagatedStation",
     "ReceiverDatum",
     "Reduction",
+    "RegistryExport",
     "Relaxation",
     "ResidualCheck",
     "RotationConvention",
