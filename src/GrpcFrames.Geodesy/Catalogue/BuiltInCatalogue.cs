@@ -83,6 +83,7 @@ internal static class BuiltInCatalogue
             Citation = row["citation"],
             Caveat = row["caveat"],
             IsForEndsOnly = row["use"] == "ends_only",
+            IsPreferred = row["use"] == "preferred",
             IsSuperseded = row["superseded"] == "yes",
             IsBuiltIn = true,
         };

@@ -23,6 +23,9 @@ public sealed record Transformation(string Id, string Name, string Source, strin
     /// <summary>Serves only a route that begins or ends in its source frame.</summary>
     public bool IsForEndsOnly { get; init; }
 
+    /// <summary>Is never bypassed by a chain through other frames, whatever accuracy that states.</summary>
+    public bool IsPreferred { get; init; }
+
     public bool IsSuperseded { get; init; }
 
     public bool IsBuiltIn { get; init; }

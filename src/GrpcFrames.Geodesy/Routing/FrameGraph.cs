@@ -29,7 +29,9 @@ internal sealed class FrameGraph
 
     public Node this[Frame frame] => _nodes[frame.Id];
 
-    public bool TouchesEnsemble(Route route) => route.Legs.Any(leg => this[leg.From].IsEnsemble || this[leg.To].IsEnsemble);
+    /// <summary>Whether the route uses an ensemble as the loose thing that it is. ETRS89 in its meaning of ETRF2000 does not count.</summary>
+    public bool TouchesEnsemble(Route route) => route.Legs.Any(leg => leg.Transformation.Method is MembershipMethod { IsMeant: false }
+        || this[leg.From] is { IsEnsemble: true, IsRealization: false } || this[leg.To] is { IsEnsemble: true, IsRealization: false });
 
     internal sealed record Edge(Leg Leg, Node To);
 

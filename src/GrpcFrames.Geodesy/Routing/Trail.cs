@@ -74,14 +74,14 @@ internal sealed class Trail : IComparable<Trail>
 
     public bool Touches(Area area) => _area.Touches(area);
 
-    /// <summary>Whether the last legs go through a 0 m definition round a direct centimetre-level link.</summary>
+    /// <summary>Whether the last legs go round a preferred link, or through a 0 m definition round a direct centimetre-level link.</summary>
     public bool IsDetour()
     {
         var passesDefinition = _leg?.Transformation.AccuracyMetres == 0;
         for (var trail = _before; trail?._before is { } earlier; trail = earlier)
         {
             passesDefinition |= trail._leg!.Transformation.AccuracyMetres == 0;
-            if (passesDefinition && earlier.At.Edges.Exists(edge => edge.To == At && ServesInstead(edge.Leg.Transformation)))
+            if (earlier.At.Edges.Exists(edge => edge.To == At && (passesDefinition || edge.Leg.Transformation.IsPreferred) && ServesInstead(edge.Leg.Transformation)))
             {
                 return true;
             }
@@ -136,7 +136,8 @@ internal sealed class Trail : IComparable<Trail>
         node.IsEnsemble && passage != Passage.Loose ? Passage.ThenEnsemble : node.IsRealization ? Passage.AfterRealization : passage;
 
     private bool ServesInstead(Transformation direct) =>
-        direct is { AccuracyMetres: < CentimetreLevelMetres, Method: HelmertMethod, IsBuiltIn: true } && _period.IsWithin(direct.Period) && _area.IsWithin(direct.Area);
+        direct is { IsPreferred: true } or { AccuracyMetres: < CentimetreLevelMetres, Method: HelmertMethod, IsBuiltIn: true }
+        && _period.IsWithin(direct.Period) && _area.IsWithin(direct.Area);
 
     private bool HasVisited(FrameGraph.Node node) => At == node || (_before?.HasVisited(node) ?? false);
 }
