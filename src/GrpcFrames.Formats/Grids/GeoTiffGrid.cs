@@ -19,18 +19,19 @@ internal static class GeoTiffGrid
         try
         {
             using var tiff = Tiff.ClientOpen("grid", "r", file, new KeptOpen()) ?? throw Damaged();
-            var (parts, first) = (new List<Subgrid>(), new GeoTiffTags(tiff, null));
+            var (parts, tags) = (new List<Subgrid>(), new GeoTiffTags(tiff));
             do
             {
                 // Overviews and masks are pictures of the grid, not parts of it.
                 if ((Field(tiff, TiffTag.SUBFILETYPE) & ~2) == 0)
                 {
-                    parts.Add(ReadPart(tiff, new GeoTiffTags(tiff, first)));
+                    tags.ReadImage();
+                    parts.Add(ReadPart(tiff, tags));
                 }
             }
             while (!tiff.LastDirectory() && (tiff.ReadDirectory() ? true : throw Damaged()));
 
-            return parts.Count > 0 && parts.All(part => part.Channels == (int)first.Kind) ? new(first.Kind, parts, bridgesHoles: first.Kind == GridKind.Heights) : throw Damaged();
+            return parts.Select(part => (GridKind)part.Channels).Distinct().ToArray() is [var kind] ? new(kind, parts, bridgesHoles: kind == GridKind.Heights) : throw Damaged();
         }
         catch (Exception failure) when (failure is not (RefusalException or OutOfMemoryException))
         {

@@ -9,22 +9,41 @@ using GrpcFrames.Geodesy.Refusals;
 namespace GrpcFrames.Formats.Grids;
 
 /// <summary>What the GeoTIFF and GDAL tags of the current image say: where its nodes lie, and what its samples mean.</summary>
-/// <param name="first">The tags of the file's first image, which speak for later ones that are silent.</param>
-internal sealed class GeoTiffTags(Tiff tiff, GeoTiffTags? first)
+internal sealed class GeoTiffTags(Tiff tiff)
 {
     private const int PixelScaleTag = 33550, TiePointTag = 33922, MatrixTag = 34264, KeysTag = 34735, MetadataTag = 42112, NoDataTag = 42113;
     private const int ModelTypeKey = 1024, RasterTypeKey = 1025, Geographic = 2, PixelIsArea = 1;
 
-    private readonly XElement[] _items = Text(tiff, MetadataTag) is { Length: > 0 } xml ? [.. XElement.Parse(xml).Elements("Item")] : [];
+    private readonly Dictionary<(string? Name, int? Sample), string> _items = [];
 
     public GridKind Kind => Item("TYPE") switch
     {
         _ when Item("interpolation_method") is { } method and not "bilinear" => throw GridFormats.Bad($"it needs {UserText.Quote(method)} interpolation, and only bilinear is supported"),
         "HORIZONTAL_OFFSET" => GridKind.Shifts,
         "VERTICAL_OFFSET_GEOGRAPHIC_TO_VERTICAL" => GridKind.Heights,
-        null => first?.Kind ?? (field = field != 0 ? field : GeoTiffGrid.Field(tiff, TiffTag.SAMPLESPERPIXEL) == 1 ? GridKind.Heights : GridKind.Shifts),
+        null => GeoTiffGrid.Field(tiff, TiffTag.SAMPLESPERPIXEL) == 1 ? GridKind.Heights : GridKind.Shifts,
         var type => throw GridFormats.Bad($"its type {UserText.Quote(type)} is not supported"),
     };
+
+    /// <summary>
+    /// Takes in the current image's metadata. As in PROJ, what it leaves unsaid stays as the image before had it, scale and
+    /// offset apart, and a direction counts only for a sample that the same image describes.
+    /// </summary>
+    public void ReadImage()
+    {
+        var own = Text(tiff, MetadataTag) is { Length: > 0 } xml
+            ? XElement.Parse(xml).Elements("Item").ToLookup(item => (Name: (string?)item.Attribute("name"), Sample: (int?)item.Attribute("sample")), item => item.Value)
+            : null;
+        foreach (var key in _items.Keys.Where(key => key.Name is "SCALE" or "OFFSET").ToList())
+        {
+            _items.Remove(key);
+        }
+
+        foreach (var item in own?.Where(item => item.Key.Name != "positive_value" || own.Contains(("DESCRIPTION", item.Key.Sample))) ?? [])
+        {
+            _items[item.Key] = item.First();
+        }
+    }
 
     public (Lattice Lattice, bool IsFromNorth) Place(int rows, int columns)
     {
@@ -71,12 +90,10 @@ internal sealed class GeoTiffTags(Tiff tiff, GeoTiffTags? first)
             (_, var other) => throw GridFormats.Bad($"its unit {UserText.Quote(other)} is not supported"),
         };
         unit *= Item("positive_value", sample) == "west" ? -1 : 1;
-        return new(sample, Number(Own("SCALE", sample), 1) * unit, Number(Own("OFFSET", sample), 0) * unit, Number(Text(tiff, NoDataTag), double.NaN), isHeight);
+        return new(sample, Number(Item("SCALE", sample), 1) * unit, Number(Item("OFFSET", sample), 0) * unit, Number(Text(tiff, NoDataTag), double.NaN), isHeight);
     }
 
-    private string? Own(string name, int? sample) => _items.FirstOrDefault(item => (string?)item.Attribute("name") == name && (int?)item.Attribute("sample") == sample)?.Value;
-
-    private string? Item(string name, int? sample = null) => Own(name, sample) ?? first?.Own(name, sample);
+    private string? Item(string name, int? sample = null) => _items.GetValueOrDefault((name, sample));
 
     private T[] Numbers<T>(int tag)
         where T : struct => MemoryMarshal.Cast<byte, T>(Bytes(tiff, tag).AsSpan()).ToArray();

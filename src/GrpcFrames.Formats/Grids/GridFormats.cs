@@ -56,8 +56,8 @@ public static class GridFormats
             : throw Bad("its header puts it nowhere on the Earth");
     }
 
-    /// <summary>No datum shift reaches a degree, and no geoid a kilometre. A node that does is damage, and counts as a hole.</summary>
-    internal static float ShiftOrHole(double arcseconds) => Math.Abs(arcseconds) < 3600 ? (float)arcseconds : float.NaN;
+    /// <summary>No datum shift reaches eight degrees, and no geoid a kilometre. A node that does is damage, and counts as a hole.</summary>
+    internal static float ShiftOrHole(double arcseconds) => Math.Abs(arcseconds) < 8 * 3600 ? (float)arcseconds : float.NaN;
 
     internal static float HeightOrHole(double metres) => Math.Abs(metres) < 1000 ? (float)metres : float.NaN;
 }

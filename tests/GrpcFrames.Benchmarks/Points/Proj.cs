@@ -1,0 +1,36 @@
+using System.Runtime.InteropServices;
+
+namespace GrpcFrames.Benchmarks.Points;
+
+/// <summary>One operation of PROJ's C API. It is a fixed pipeline, so PROJ spends nothing on choosing a route.</summary>
+internal sealed unsafe partial class Proj : IDisposable
+{
+    private const int Forward = 1;
+
+    private readonly nint _operation;
+
+    /// <param name="definition">Must take and give latitude or easting first, in degrees or metres.</param>
+    public Proj(string definition) =>
+        _operation = proj_create(0, definition) is not 0 and var operation ? operation : throw new InvalidOperationException($"PROJ does not accept {definition}");
+
+    /// <summary>In place.</summary>
+    public void Apply(double[] a, double[] b, double[] c, double[] epochs)
+    {
+        fixed (double* pa = a, pb = b, pc = c, pt = epochs)
+        {
+            var (step, count) = ((nuint)sizeof(double), (nuint)a.Length);
+            proj_trans_generic(_operation, Forward, pa, step, count, pb, step, count, pc, step, count, pt, step, count);
+        }
+    }
+
+    public void Dispose() => proj_destroy(_operation);
+
+    [LibraryImport("proj", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial nint proj_create(nint context, string definition);
+
+    [LibraryImport("proj")]
+    private static partial nuint proj_trans_generic(nint operation, int direction, double* x, nuint sx, nuint nx, double* y, nuint sy, nuint ny, double* z, nuint sz, nuint nz, double* t, nuint st, nuint nt);
+
+    [LibraryImport("proj")]
+    private static partial nint proj_destroy(nint operation);
+}

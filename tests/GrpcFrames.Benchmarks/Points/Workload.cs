@@ -1,0 +1,57 @@
+using GrpcFrames.Geodesy.Catalogue;
+
+namespace GrpcFrames.Benchmarks.Points;
+
+/// <summary>A million seeded random points with an epoch each, and the same job for PROJ.</summary>
+/// <param name="ProjSteps">Between degrees with latitude first, and the answer.</param>
+internal sealed record Workload(string Source, string Target, Box Area, string ProjSteps)
+{
+    public const int Count = 1 << 20;
+
+    private const string Degrees = "+step +proj=unitconvert +xy_in=rad +xy_out=deg +step +proj=axisswap +order=2,1";
+
+    public static Workload Itrf { get; } = new("ITRF2014", "ITRF93", new(-89, 89, -180, 180),
+        "+step +proj=cart +ellps=GRS80 +step +proj=helmert +x=-0.0504 +y=0.0033 +z=-0.0602 +s=0.00429 +rx=-0.00281 +ry=-0.00338 +rz=0.0004 +dx=-0.0028 +dy=-0.0001 +dz=-0.0025"
+        + " +ds=0.00012 +drx=-0.00011 +dry=-0.00019 +drz=0.00007 +t_epoch=2010 +convention=position_vector +step +inv +proj=cart +ellps=GRS80 " + Degrees);
+
+    public static Workload Utm { get; } = new("WGS84", "Tokyo/UTM54N", new(35, 40, 139, 141),
+        "+step +proj=cart +ellps=WGS84 +step +proj=helmert +x=146.414 +y=-507.337 +z=-680.507 +step +inv +proj=cart +ellps=bessel +step +proj=utm +zone=54 +ellps=bessel");
+
+    public static Workload Ntv2 { get; } = new("NZGD49", "NZGD2000", new(-46, -35, 168, 178), "+step +proj=hgridshift +grids=nzgd2kgrid0005.gsb " + Degrees);
+
+    /// <summary>Latitudes, longitudes, heights and epochs.</summary>
+    public double[][] Columns => field ??= MakeColumns();
+
+    public Proj CreatePeer() => new("+proj=pipeline +step +proj=axisswap +order=2,1 +step +proj=unitconvert +xy_in=deg +xy_out=rad " + ProjSteps);
+
+    /// <summary>PROJ works in place, so its time includes copying the input, about 1% of it.</summary>
+    public Task RunPeer(Proj proj, double[][] results)
+    {
+        foreach (var (column, result) in Columns.Zip(results))
+        {
+            column.CopyTo(result, 0);
+        }
+
+        proj.Apply(results[0], results[1], results[2], Columns[3]);
+        return Task.CompletedTask;
+    }
+
+    /// <summary>A faster wrong answer would prove nothing.</summary>
+    public void CheckAgreement(IEnumerable<double> ours, IEnumerable<double> theirs)
+    {
+        var tolerance = 1e-4 / (this == Utm ? 1 : 111_000);
+        if (ours.Count() != theirs.Count() || !ours.Zip(theirs).All(pair => Math.Abs(pair.First - pair.Second) <= tolerance))
+        {
+            throw new InvalidOperationException($"{Source} to {Target} differs from PROJ by more than 0.1 mm.");
+        }
+    }
+
+    public static double[][] Room() => [new double[Count], new double[Count], new double[Count]];
+
+    private double[][] MakeColumns()
+    {
+        var random = new Random(1992);
+        double[] Column(double least, double most) => [.. Enumerable.Range(0, Count).Select(_ => least + (random.NextDouble() * (most - least)))];
+        return [Column(Area.South, Area.North), Column(Area.West, Area.East), Column(-100, 3000), Column(2024.3, 2025.2)];
+    }
+}

@@ -1,0 +1,109 @@
+"""Grid files against PROJ's cct: inside, on the edges, across 180 degrees and just outside."""
+
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import grpcframes
+from grpcframes import v1
+from harness import PROJ_GRIDS, Server, reference
+from places import inside, largest, metres_apart
+
+# South, north, west and east of the outermost nodes.
+SHIFTS = {
+    "BETA2007.gsb": (47, 55.3, 5.5, 15 + 2 / 3),
+    "CHENYX06a.gsb": (45 + 28 / 60, 48 + 4 / 60, 5.55, 11.05),
+    "ntf_r93.gsb": (41, 52, -5.5, 10),
+    "nzgd2kgrid0005.gsb": (-48, -34, 166, 180),
+    "japan/noto2007_BL.gsb": (37 + 5 / 60, 37 + 18.5 / 60, 136.6625, 137),
+    "grids/test_hgrid.tif": (52, 55, 4, 7),
+    "grids/test_hgrid_positive_west.tif": (52, 55, 4, 7),
+    "grids/test_hgrid_tiled_separate.tif": (-89, 89, -179, 179),
+    "grids/test_hgrid_with_subgrid.tif": (50 + 55 / 60, 51 + 40 / 60, -115.75, -115),
+}
+HEIGHTS = {
+    "egm96_15.gtx": (-90, 90, -180, 180),
+    "grids/fr_ign_RAGTBT2016.tif": (15.875, 16.589, -61.9, -61.072),
+    "grids/test_vgrid_deflate_floatingpointpredictor.tif": (52, 55, 4, 7),
+    "grids/test_vgrid_nodata.tif": (52, 52.3, 4, 4.3),
+    "grids/test_vgrid_pixelisarea.tif": (52, 55, 4, 7),
+    "grids/test_vgrid_uint16_with_scale_offset.tif": (52, 55, 4, 7),
+    "grids/us_noaa_geoid06_ak_subset_at_antimeridian.tif": (53.95, 54 + 56 / 60, 179.8, 180 + 11 / 60),
+}
+
+
+@pytest.fixture(scope="module")
+def gridded():
+    folders = [word for folder in (PROJ_GRIDS, reference("grids"), reference("japan")) for word in ("--grids", folder)]
+    with Server(*folders) as server, grpcframes.Client(server.address) as client:
+        yield client
+
+
+def places_in(random, south, north, west, east):
+    lat, lon = inside(random, south, north, west, east, 400)
+    lat[:20], lat[20:40], lon[35:55], lon[55:75] = south, north, west, east
+    lon[75:85] = 180 if west < 180 <= east else lon[75:85]
+    return lat, lon
+
+
+def cct(operation, name, lat, lon):
+    """Latitudes, longitudes and heights, all NaN where PROJ has no answer."""
+    path = reference(name) if "/" in name else Path(PROJ_GRIDS) / name
+    done = subprocess.run(
+        ["cct", "-d", "12", f"+proj={operation}", f"+grids={path}"], capture_output=True, text=True,
+        input="".join(f"{east:.14f} {north:.14f} 0 0\n" for north, east in zip(lat, lon)))
+    answers = [line.split()[:3] if line[0] != "#" else ["nan"] * 3
+               for line in done.stdout.splitlines() if line and not line.lstrip().startswith("(")]
+    lon, lat, h = np.array(answers, float).T
+    return lat, lon, h
+
+
+@pytest.mark.parametrize("name", SHIFTS)
+def test_shifts(gridded, random, name):
+    file = Path(name).name
+    gridded.frames.CreateTransformation(v1.CreateTransformationRequest(transformation=v1.Transformation(
+        id=file, source_frame="Tokyo", target_frame="WGS84", grid=v1.GridShift(files=[v1.GridFile(name=file)]))))
+    lat, lon = places_in(random, *SHIFTS[name])
+    their_lat, their_lon, _ = cct("hgridshift", name, lat, lon)
+
+    ours = gridded.transform(source="Tokyo", target="WGS84", route_id=file, lat=lat, lon=lon)
+
+    assert metres_apart(ours.lat, ours.lon, their_lat, their_lon) < 1e-4
+
+    # The way back is held to PROJ's way forward. From an edge it may rightly start off the grid.
+    back = gridded.transform(source="WGS84", target="Tokyo", route_id=file, lat=lat, lon=lon, on_failure="ignore")
+    again_lat, again_lon, _ = cct("hgridshift", name, back.lat[back.ok], back.lon[back.ok])
+    assert back.ok.sum() > 100
+    assert metres_apart(lat[back.ok], lon[back.ok], again_lat, again_lon) < 1e-4
+
+    beyond = gridded.transform(
+        source="Tokyo", target="WGS84", route_id=file, lat=SHIFTS[name][0] - 0.001, lon=lon[0], on_failure="ignore")
+    assert beyond.status == "outside_grid"
+
+
+@pytest.mark.parametrize("name", HEIGHTS)
+def test_heights(gridded, random, name):
+    file = Path(name).name
+    gridded.frames.CreateHeightModel(
+        v1.CreateHeightModelRequest(height_model=v1.HeightModel(id=file, frame="WGS84", files=[file])))
+    lat, lon = places_in(random, *HEIGHTS[name])
+    theirs = cct("vgridshift", name, lat, lon)[2]
+    known = ~np.isnan(theirs)
+
+    down = gridded.transform(source="WGS84", target=f"WGS84+{file}", lat=lat, lon=lon, h=0, on_failure="ignore")
+    up = gridded.transform(source=f"WGS84+{file}", target="WGS84", lat=lat, lon=lon, h=0, on_failure="ignore")
+
+    print([(a,b,c) for a,b,c in zip(lat[known&~down.ok],lon[known&~down.ok],theirs[known&~down.ok])])
+    assert known.sum() > 100
+    assert largest([(down.h - theirs)[known], (up.h + theirs)[known]]) < 1e-4
+    assert not down.ok[85:][~known[85:]].any()
+
+
+def test_egm96_by_its_compound_code(client, random):
+    lat, lon = places_in(random, *HEIGHTS["egm96_15.gtx"])
+
+    ours = client.transform(source="EPSG:4979", target="EPSG:4326+5773", lat=lat, lon=lon, h=0)
+
+    assert largest(ours.h - cct("vgridshift", "egm96_15.gtx", lat, lon)[2]) < 1e-4
