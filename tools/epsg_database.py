@@ -24,6 +24,9 @@ DEGREES = {
 # A rate's unit is converted as the unit that it is a rate of.
 RATE_OF = {1027: 1025, 1034: 1033, 1042: 9001, 1030: 1028, 1041: 9202}
 
+# EPSG gives the Paris meridian as 2.5969213 grads, and PROJ as 2°20′14.025″. They are 0.4 mm apart at most.
+PARIS_IN_GRADS, PARIS_AS_IN_PROJ = Decimal("2.33722917"), Decimal("8414.025") / 3600
+
 
 def number(value: Decimal | float) -> str:
     """The shortest text that reads back as the same double."""
@@ -66,7 +69,8 @@ class EpsgDatabase:
     def degrees(self, value: float, unit: int) -> Decimal:
         exact = Decimal(repr(value))
         if unit != SEXAGESIMAL_DMS:
-            return exact * DEGREES[unit]
+            angle = exact * DEGREES[unit]
+            return PARIS_AS_IN_PROJ if angle == PARIS_IN_GRADS else angle
         whole, rest = divmod(abs(exact), 1)
         minutes, seconds = divmod(rest * 100, 1)
         return (whole + minutes / 60 + seconds / 36).copy_sign(exact)

@@ -64,15 +64,27 @@ public sealed class PlannedRoute
         _ => null,
     };
 
+    private static bool IsZeroShift(Leg leg) =>
+        leg.Transformation.Method is MembershipMethod || (leg.Transformation.Method is HelmertMethod { Parameters: { HasRates: false } parameters } && parameters.Terms == default);
+
+    // WGS 84 and GRS 1980 differ by 0.1 mm at the poles. Whoever publishes a zero shift between them means the same numbers, as PROJ gives.
+    private static bool AreTwins(Ellipsoid a, Ellipsoid b) =>
+        a.SemiMajorAxisMetres == b.SemiMajorAxisMetres && Math.Abs(a.Flattening - b.Flattening) * a.SemiMajorAxisMetres < 0.00011;
+
     private IStep[] Compile(bool fromGeocentric, bool toGeocentric)
     {
+        if (!fromGeocentric && !toGeocentric && Route.Legs.All(leg => IsZeroShift(leg) && AreTwins(leg.To.Ellipsoid, _start)))
+        {
+            return [];
+        }
+
         var steps = new List<IStep>();
         var (isGeocentric, ellipsoid) = (fromGeocentric, _start);
         foreach (var (leg, needed) in Route.Legs.Zip(_grids))
         {
             switch (leg.Transformation.Method)
             {
-                case HelmertMethod { Parameters: var parameters } when parameters.Terms != default || parameters.HasRates:
+                case HelmertMethod { Parameters: var parameters } when !IsZeroShift(leg):
                     Become(geocentric: true);
                     steps.Add(new HelmertStep(parameters, leg.IsInverse));
                     break;

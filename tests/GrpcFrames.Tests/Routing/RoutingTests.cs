@@ -69,7 +69,8 @@ public class RoutingTests
     [InlineData("ETRS89", "etrs 89")]
     [InlineData("JGD2024", "JGD2011")]
     [InlineData("EPSG:4326", "WGS84")]
-    public void OneFrameUnderTwoNamesChangesNothing(string from, string to) =>
+    [InlineData("WGS84", "JGD2011")]
+    public void ASecondNameOrAZeroShiftChangesNothing(string from, string to) =>
         Assert.Equal(new(38.4, 141.3, 12.5), Engines.Move(from, to, Point.Geodetic(38.4, 141.3, 12.5, 2025)).Point.Xyz());
 
     [Theory]

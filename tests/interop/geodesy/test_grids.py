@@ -18,8 +18,6 @@ SHIFTS = {
     "ntf_r93.gsb": (41, 52, -5.5, 10),
     "nzgd2kgrid0005.gsb": (-48, -34, 166, 180),
     "japan/noto2007_BL.gsb": (37 + 5 / 60, 37 + 18.5 / 60, 136.6625, 137),
-    "grids/test_hgrid.tif": (52, 55, 4, 7),
-    "grids/test_hgrid_positive_west.tif": (52, 55, 4, 7),
     "grids/test_hgrid_tiled_separate.tif": (-89, 89, -179, 179),
     "grids/test_hgrid_with_subgrid.tif": (50 + 55 / 60, 51 + 40 / 60, -115.75, -115),
 }
@@ -27,7 +25,8 @@ HEIGHTS = {
     "egm96_15.gtx": (-90, 90, -180, 180),
     "grids/fr_ign_RAGTBT2016.tif": (15.875, 16.589, -61.9, -61.072),
     "grids/test_vgrid_deflate_floatingpointpredictor.tif": (52, 55, 4, 7),
-    "grids/test_vgrid_nodata.tif": (52, 52.3, 4, 4.3),
+    # Exactly on an edge with no data, rounding decides whether PROJ finds a weight for the nodes within.
+    "grids/test_vgrid_nodata.tif": (52.001, 52.299, 4.001, 4.299),
     "grids/test_vgrid_pixelisarea.tif": (52, 55, 4, 7),
     "grids/test_vgrid_uint16_with_scale_offset.tif": (52, 55, 4, 7),
     "grids/us_noaa_geoid06_ak_subset_at_antimeridian.tif": (53.95, 54 + 56 / 60, 179.8, 180 + 11 / 60),
@@ -60,11 +59,26 @@ def cct(operation, name, lat, lon):
     return lat, lon, h
 
 
+def register(client, file):
+    client.frames.CreateTransformation(v1.CreateTransformationRequest(transformation=v1.Transformation(
+        id=file, source_frame="Tokyo", target_frame="WGS84", grid=v1.GridShift(files=[v1.GridFile(name=file)]))))
+    return file
+
+
+@pytest.mark.parametrize("file", ["test_hgrid.tif", "test_hgrid_positive_west.tif"])
+def test_shifts_of_whole_degrees(gridded, random, file):
+    """PROJ holds shifts as 32-bit radians, which costs these 9 mm. Their nodes step evenly, so arithmetic is exact."""
+    lat, lon = places_in(random, 52, 55, 4, 7)
+    node = 4 * (55 - lat) + (lon - 4)
+
+    ours = gridded.transform(source="Tokyo", target="WGS84", route_id=register(gridded, file), lat=lat, lon=lon)
+
+    assert metres_apart(ours.lat, ours.lon, lat + (node + 1) / 4, lon + (16 - node) / 4) < 1e-6
+
+
 @pytest.mark.parametrize("name", SHIFTS)
 def test_shifts(gridded, random, name):
-    file = Path(name).name
-    gridded.frames.CreateTransformation(v1.CreateTransformationRequest(transformation=v1.Transformation(
-        id=file, source_frame="Tokyo", target_frame="WGS84", grid=v1.GridShift(files=[v1.GridFile(name=file)]))))
+    file = register(gridded, Path(name).name)
     lat, lon = places_in(random, *SHIFTS[name])
     their_lat, their_lon, _ = cct("hgridshift", name, lat, lon)
 
@@ -95,7 +109,6 @@ def test_heights(gridded, random, name):
     down = gridded.transform(source="WGS84", target=f"WGS84+{file}", lat=lat, lon=lon, h=0, on_failure="ignore")
     up = gridded.transform(source=f"WGS84+{file}", target="WGS84", lat=lat, lon=lon, h=0, on_failure="ignore")
 
-    print([(a,b,c) for a,b,c in zip(lat[known&~down.ok],lon[known&~down.ok],theirs[known&~down.ok])])
     assert known.sum() > 100
     assert largest([(down.h - theirs)[known], (up.h + theirs)[known]]) < 1e-4
     assert not down.ok[85:][~known[85:]].any()
