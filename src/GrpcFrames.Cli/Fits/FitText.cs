@@ -20,8 +20,12 @@ internal static class FitText
     {
         output.WriteLine(TextTable.Printable($"{title}: {Figures.Count(fit.StationsUsed, "station")}, {SetText.Word(fit.Weighting)} weights, position-vector rotations"));
         output.WriteLine();
-        ParameterTable.Write(fit.Parameters, output);
-        output.WriteLine();
+        if (fit.Parameters.Any(parameter => !parameter.Held))
+        {
+            ParameterTable.Write(fit.Parameters, output);
+            output.WriteLine();
+        }
+
         foreach (var (name, value) in Facts(fit).Where(fact => fact.Value.Length > 0))
         {
             output.WriteLine($"{name + ":",-22}{value}");
@@ -72,14 +76,14 @@ internal static class FitText
         }
     }
 
-    /// <summary>Names each station with its cause, but only counts those that the other set simply lacks.</summary>
+    /// <summary>Names stations with their causes. Those that the other set lacks are only counted, if they are many.</summary>
     public static void SayUnused(this Invocation run, string set, IReadOnlyCollection<LeftOutStation> stations)
     {
-        var lone = stations.Where(station => station.Reason == LeftOutReason.NoPartner).Select(station => station.Station.Label).ToList();
-        run.SayLeftOut([.. stations.Where(station => station.Reason is not (LeftOutReason.NoPartner or LeftOutReason.PartnerLeftOut))]);
-        if (lone.Count > 0)
+        var lone = stations.Where(station => station.Reason is LeftOutReason.NoPartner or LeftOutReason.DifferentPoint).ToList();
+        run.SayLeftOut([.. stations.Where(station => station.Reason != LeftOutReason.PartnerLeftOut).Except(lone.Count > MostNamed ? lone : [])]);
+        if (lone.Count > MostNamed)
         {
-            run.Say($"no partner: {Figures.Count(lone.Count, "station")} of {set}{(lone.Count <= MostNamed ? $" ({string.Join(", ", lone)})" : "")}.");
+            run.Say($"left out: {lone.Count} stations of {set} have no partner. --report and --format json list them.");
         }
     }
 
@@ -98,6 +102,7 @@ internal static class FitText
 
         var (p, v, axes) = (fit.PositionScatter, fit.VelocityScatter, fit.SiteAxes ? "x, y, z" : "east, north, up");
         var (terms, other) = (fit.PositionVector, fit.CoordinateFrame.Terms);
+        yield return ("Parameters", fit.Parameters.All(parameter => parameter.Held) ? "held at zero" : "");
         yield return ("Centroid", terms.Pivot is { } pivot ? $"{pivot.XM:F4}, {pivot.YM:F4}, {pivot.ZM:F4} m" : "");
         yield return ("Coordinate frame", other is { RxMas: 0, RyMas: 0, RzMas: 0 } ? "" :
             $"rx {Figures.Parameter(other.RxMas, "mas")}, ry {Figures.Parameter(other.RyMas, "mas")}, rz {Figures.Parameter(other.RzMas, "mas")} mas");

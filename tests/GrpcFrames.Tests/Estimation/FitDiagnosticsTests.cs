@@ -135,6 +135,21 @@ public sealed class FitDiagnosticsTests
     }
 
     [Fact]
+    public void AStationPairedWithTheWrongMarkLeavesNoTraceOnceRejected()
+    {
+        var simulation = new Simulation(21);
+        TiePoint[] sound = [.. simulation.Ties(simulation.Region(9, 0.1), Simulation.Datum)
+            .Select(tie => tie with { Source = simulation.Disturb(tie.Source, simulation.Shape(0.01)) })];
+        var wrong = sound[0] with { Target = new(sound[0].Target.Position + new Vector3d(9000, -7000, 8000)) };
+        var settings = new FitSettings { Weighting = Weighting.Covariance, Outliers = new(reject: true) };
+
+        var (cleaned, clean) = (HelmertFitter.Fit([wrong, .. sound[1..]], settings), HelmertFitter.Fit(sound[1..], settings));
+
+        Assert.Equal(1, cleaned.Stations[0].RejectionOrder);
+        Assert.Equal(clean.Positions.VarianceFactor!.Value, cleaned.Positions.VarianceFactor!.Value, 1e-3);
+    }
+
+    [Fact]
     public void ExactDataHaveNoOutliers() =>
         Assert.Equal(200, HelmertFitter.Fit(_simulation.Ties(_simulation.World(200), Simulation.Datum), new() { Outliers = new(true, 0.1) }).StationsUsed);
 

@@ -14,9 +14,9 @@ public sealed class HelmertFitter
 {
     private readonly FitSettings _settings;
     private readonly CancellationToken _cancellation;
-    private readonly TieEquations[] _ties;
     private readonly bool _isGeocentric, _isCorrelated;
-    private readonly Weights[] _weights;
+    private TieEquations[] _ties = [];
+    private Weights[] _weights = [];
 
     // Of the latest adjustment.
     private NetworkShape _shape;
@@ -30,16 +30,12 @@ public sealed class HelmertFitter
         _parameters = HelmertSolver.Start(Model, _shape);
         _isGeocentric = ties.All(TieEquations.IsGeocentric);
         _isCorrelated = settings.Weighting == Weighting.Covariance && (settings.WithinSource ?? settings.WithinTarget) is not null;
-        var turn = _parameters.DerivativesAt(default, null).ByPosition;
-        _ties = [.. ties.Select(tie => TieEquations.Of(tie, settings, _isGeocentric, turn))];
-        _weights = [Weigh(tie => tie.Position(_parameters, []), between => between.Positions)];
-        if (Model.HasRates)
-        {
-            _weights = [_weights[0], Weigh(tie => tie.Velocity(_parameters, []), between => between.Velocities)];
-        }
+        Prepare(ties);
     }
 
     private HelmertModel Model => _settings.Model;
+
+    private Matrix3 Turn => _parameters.DerivativesAt(default, _parameters.ReferenceEpoch).ByPosition;
 
     /// <exception cref="RefusalException">The tie points cannot carry the model or the weighting.</exception>
     public static HelmertFit Fit(IReadOnlyList<TiePoint> ties, FitSettings settings, CancellationToken cancellation = default)
@@ -59,9 +55,41 @@ public sealed class HelmertFitter
             : new HelmertFitter(ties, settings, cancellation).Fit();
     }
 
-    private HelmertFit Fit()
+    private void Prepare(IEnumerable<TiePoint> ties)
+    {
+        var turn = Turn;
+        _ties = [.. ties.Select(tie => TieEquations.Of(tie, _settings, _isGeocentric, turn))];
+        _weights = [Weigh(tie => tie.Position(_parameters, []), between => between.Positions)];
+        if (Model.HasRates)
+        {
+            _weights = [_weights[0], Weigh(tie => tie.Velocity(_parameters, []), between => between.Velocities)];
+        }
+    }
+
+    /// <summary>A blunder can spoil the first rotation and scale, which carried the source's covariance. Then the weights are made afresh.</summary>
+    private (Adjustment[] Adjustments, IReadOnlyList<Rejection> Rejections) AdjustAndReject()
     {
         var (adjustments, rejections) = _settings.Outliers.Apply(_weights, Adjust, _cancellation);
+        var change = Turn - _ties[0].Turn;
+        if (rejections.Count == 0 || _settings.Weighting == Weighting.Equal || (change * change.Transposed).Trace < 1e-8)
+        {
+            return (adjustments, rejections);
+        }
+
+        Prepare(_ties.Select(equations => equations.Tie));
+        foreach (var rejection in rejections)
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            Array.ForEach(_weights, weights => weights.Reject(rejection.Index));
+        }
+
+        (adjustments, var more) = _settings.Outliers.Apply(_weights, Adjust, _cancellation);
+        return (adjustments, [.. rejections, .. more]);
+    }
+
+    private HelmertFit Fit()
+    {
+        var (adjustments, rejections) = AdjustAndReject();
         var (positions, velocities) = (adjustments[0], adjustments.ElementAtOrDefault(1));
         StationResidual[] stations = [.. _ties.Select((equations, i) => new StationResidual(
             equations.Tie.Name, equations.Tie.Target.Position, equations.Tie.HorizontalOnly, positions.Residuals[i], velocities?.Residuals[i], null))];
