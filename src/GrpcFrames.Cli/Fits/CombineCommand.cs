@@ -17,6 +17,7 @@ internal static class CombineCommand
     private static readonly Option<string> Datum = new("--datum") { Description = "The one of the sets whose frame the result takes. By default, the first.", HelpName = "SET" };
     private static readonly Option<string> Ties = new("--ties") { Description = "A table of local ties: from,to,dx,dy,dz,sx,sy,sz in metres.", HelpName = "FILE" };
     private static readonly Option<string> Output = new("--output") { Description = "Writes the combined set: as SINEX if the name ends in .snx, else as CSV.", HelpName = "FILE" };
+    private static readonly Option<string> Save = new("--save") { Description = "Stores the combined set.", HelpName = "ID" };
     private static readonly Option<string> TideSystem = SetOptions.TideOption("--tide-system", "Whether the positions hold the permanent tide, for files that do not say.");
 
     private static readonly Option<string> Reference = new("--reference")
@@ -34,7 +35,7 @@ internal static class CombineCommand
     public static Command Create() => new Command("combine", "Makes one frame of several sets of stations.")
     {
         Sets, Datum, Reference, Ties, EstimateOptions.Weights, EstimateOptions.Reject, EstimateOptions.Significance, EstimateOptions.Format, EstimateOptions.Report,
-        Output, VelocitySpan, EstimateOptions.Skip, EstimateOptions.AtEpoch, EstimateOptions.Epoch, TideSystem, SetOptions.PlateModel,
+        Output, Save, VelocitySpan, EstimateOptions.Skip, EstimateOptions.AtEpoch, EstimateOptions.Epoch, TideSystem, SetOptions.PlateModel,
     }.Calls(RunAsync);
 
     private static async Task<ExitCode> RunAsync(Invocation run, GrpcFramesClient client)
@@ -49,6 +50,12 @@ internal static class CombineCommand
         await (report is null ? Task.CompletedTask : File.WriteAllTextAsync(report, response.ReportHtml, run.Cancellation));
         await (output is null ? Task.CompletedTask : File.WriteAllTextAsync(output, response.Csv + response.Sinex, run.Cancellation));
         (response.ReportHtml, response.Csv, response.Sinex) = ("", "", "");
+        if (run.Get(Save) is not null)
+        {
+            await client.Stations.CreateStationSetAsync(new() { Set = response.Set }, cancellationToken: run.Cancellation);
+            run.Say($"Saved the set {response.Set.Id}.");
+        }
+
         Write(run, request, response);
         await run.Out.FlushAsync();
         foreach (var input in response.Inputs)
@@ -117,6 +124,7 @@ internal static class CombineCommand
         var sets = run.Get(Sets)!;
         var request = new CombineFramesRequest
         {
+            Id = run.Get(Save) ?? "",
             Weighting = EstimateOptions.WeightingOf(run),
             Outliers = EstimateOptions.OutliersOf(run),
             SkippedCorrections = { EstimateOptions.SkippedOf(run) },

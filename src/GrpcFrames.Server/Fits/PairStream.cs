@@ -4,6 +4,7 @@ using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Geodesy.Space;
 using GrpcFrames.Server.Calls;
 using GrpcFrames.Server.Catalogue;
+using GrpcFrames.Server.Feeds;
 using GrpcFrames.Server.Stations;
 
 namespace GrpcFrames.Server.Fits;
@@ -66,7 +67,7 @@ internal sealed class PairStream
 
         // On a site's own axes, east, north and up mean x, y and z.
         var toGeocentric = TiePoint.IsGeocentric(position) ? ellipsoid.ToGeodetic(position).ToEastNorthUp().Transposed : Matrix3.Identity;
-        return new(position) { Covariance = covariance is { } c ? new Covariance3(c.EastEastM2, c.EastNorthM2, c.EastUpM2, c.NorthNorthM2, c.NorthUpM2, c.UpUpM2).Through(toGeocentric) : null };
+        return new(position) { Covariance = covariance?.ToDomain().Through(toGeocentric) };
     }
 
     private TiePoint ToTie(V1.PositionPair pair, int index)

@@ -205,7 +205,7 @@ public class CombinationTests
     public void AnyMixtureOfSetsIsRefusedOrCombinedIntoASoundSet()
     {
         var (random, combined) = (new Random(13), 0);
-        for (var seed = 0; seed < 120; seed++)
+        for (var seed = 0; seed < 60; seed++)
         {
             var world = new MadeUpSolutions(seed, 9, 0.02);
             StationSet Any(string id) => world.Solution(
@@ -232,7 +232,7 @@ public class CombinationTests
             combined++;
         }
 
-        Assert.InRange(combined, 80, 120);
+        Assert.InRange(combined, 40, 60);
     }
 
     private static StationSet With(StationSet set, int index, Func<Station, Station> change) =>

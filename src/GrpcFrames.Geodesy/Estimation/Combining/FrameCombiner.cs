@@ -69,31 +69,34 @@ public sealed class FrameCombiner
     {
         settings.Check(sets.Count);
         var combiner = new FrameCombiner(new(sets, settings, cancellation), cancellation);
-        for (var rejected = 0; ;)
+
+        // While stations are still being rejected, rough variance factors will do.
+        for (var (rejected, isRough) = (0, false); ;)
         {
-            var adjustment = combiner.Converge(isFirst: rejected == 0);
+            var adjustment = combiner.Converge(isFirst: rejected == 0, isRough);
             var diagnoses = combiner.Diagnose();
             var worst = combiner.Worst(diagnoses);
-            if (worst.Count == 0)
+            if (worst.Count == 0 && !isRough)
             {
                 return new CombinationSummary(combiner, adjustment, diagnoses).ToCombination();
             }
 
+            isRough = worst.Count > 0;
             worst.ForEach(measurement => combiner.Reject(measurement, diagnoses[measurement].Residual.Test.GetValueOrDefault(), ++rejected));
         }
     }
 
     /// <summary>Iterates the positions, the parameters and the variance factors together.</summary>
-    private BlockAdjustment Converge(bool isFirst)
+    private BlockAdjustment Converge(bool isFirst, bool isRough)
     {
-        const double StillMetres = 1e-4, StillFactor = 1e-3;
+        var (stillMetres, stillFactor) = isRough ? (0.01, 0.1) : (1e-4, 1e-3);
         var kinds = Measurements.OfType<SetMeasurement>().ToLookup(measurement => measurement.IsVelocity);
         var (change, isScaled) = (double.PositiveInfinity, !isFirst);
         for (var iteration = 1; ; iteration++)
         {
             var (adjustment, movedMetres) = Adjust();
-            var isStill = movedMetres < StillMetres;
-            if (isStill && (change < StillFactor || iteration >= MostIterations))
+            var isStill = movedMetres < stillMetres;
+            if (isStill && (change < stillFactor || iteration >= MostIterations))
             {
                 return adjustment;
             }
