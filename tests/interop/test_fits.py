@@ -15,13 +15,19 @@ HARBOUR = [LOCAL, GNSS, "--from", "Harbour", "--from-ellipsoid", "6377397.155,29
 
 
 def cct(pipeline, points):
-    text = "\n".join(" ".join(map(str, point)) for point in points)
-    done = subprocess.run(["cct", "-d", "11", *pipeline.split()], input=text, capture_output=True, text=True, check=True)
+    text = "".join(" ".join(map(str, point)) + "\n" for point in points)
+    done = subprocess.run(
+        ["cct", "-d", "11", *pipeline.split()], input=text, capture_output=True, text=True, check=True)
     return np.array([line.split()[:3] for line in done.stdout.splitlines()], dtype=float)
 
 
 def columns(table, *names):
     return np.array([[row[name] for name in names] for row in table], dtype=float)
+
+
+def partials_at(point):
+    """Metres for each mm, ppb and mas of the seven position-vector parameters."""
+    return np.column_stack([np.eye(3) / 1e3, point / 1e9, np.cross(np.eye(3), point).T * np.radians(1 / 3.6e6)])
 
 
 def write(path, header, values):
@@ -72,44 +78,43 @@ def test_a_saved_fit_survives_a_restart_with_its_uncertainty():
         ours = rows(run("transform", "--from", "Harbour", "--to", "ITRF2020", "--uncertainty",
                         "--server", server.address, stdin=table).stdout)
 
-    metres = [91e3, 111e3, 1]
+    metres, reached = [91e3, 111e3, 1], columns(ours, "lon", "lat", "h")
     assert {row["route"] for row in ours} == {"harbour"}
-    assert np.abs((columns(ours, "lon", "lat", "h") - cct(result["proj_geodetic_pipeline"], local)) * metres).max() < 1e-4
+    assert np.abs((reached - cct(result["proj_geodetic_pipeline"], local)) * metres).max() < 1e-4
 
     old_form = subprocess.run(
         ["cs2cs", "-f", "%.11f", "+proj=longlat", "+ellps=bessel", result["towgs84"], "+to", "+proj=longlat",
          "+datum=WGS84"], input=table.split("\n", 1)[1].replace(",", " "), capture_output=True, text=True, check=True)
     theirs = np.array(old_form.stdout.split(), dtype=float).reshape(-1, 3)
-    assert np.abs((columns(ours, "lon", "lat", "h") - theirs) * metres)[:, :2].max() < 1e-3
+    assert np.abs((reached - theirs) * metres)[:, :2].max() < 1e-3
 
-    # The sigma of a transformed point, from the fit's covariance in mm, ppb and mas.
     covariance = np.reshape(result["position_vector"]["covariance"], (7, 7))
     for row, point in zip(ours, cct("+proj=cart +ellps=bessel", local)):
-        partials = np.column_stack([np.eye(3) / 1e3, point / 1e9, np.cross(np.eye(3), point).T * np.radians(1 / 3.6e6)])
+        partials = partials_at(point)
         expected = np.sqrt(np.trace(partials @ covariance @ partials.T))
-        assert np.linalg.norm(columns([row], "se", "sn", "su")) == pytest.approx(expected, rel=0.01)
+        sigmas = columns([row], "sigma_east_m", "sigma_north_m", "sigma_up_m")
+        assert np.linalg.norm(sigmas) == pytest.approx(expected, rel=0.01)
 
 
 def test_a_combination_is_the_dense_least_squares_solution(tmp_path):
     random = np.random.default_rng(1)
-    truth = random.normal(size=(12, 3))
+    truth = random.normal(size=(50, 3))
     truth *= 6.37e6 / np.linalg.norm(truth, axis=1, keepdims=True)
-    sigmas = random.uniform(0.002, 0.006, (3, 12, 3))
+    sigmas = random.uniform(0.002, 0.006, (3, 50, 3))
     sets = [truth + k * 0.1 + (k + 1) * sigmas[k] * random.normal(size=truth.shape) for k in range(3)]
     files = [write(tmp_path / f"{k}.csv", "id,x,y,z,sx,sy,sz", np.hstack([sets[k], sigmas[k]])) for k in range(3)]
 
     result = json.loads(run("combine", *files, "--format", "json").stdout)
 
-    # Unknowns: corrections to the 12 positions, then 7 parameters for each set but the first.
+    # Unknowns: corrections to the 50 positions, then 7 parameters for each set but the first.
     factors = np.array([entry["fit"]["position_statistics"]["variance_factor"] for entry in result["inputs"]])
-    design = np.zeros((3, 12, 3, 36 + 14))
-    for k, i in np.ndindex(3, 12):
+    design = np.zeros((3, 50, 3, 150 + 14))
+    for k, i in np.ndindex(3, 50):
         design[k, i, :, 3 * i:3 * i + 3] = np.eye(3)
         if k:
-            design[k, i, :, 29 + 7 * k:36 + 7 * k] = -np.column_stack(
-                [np.eye(3) / 1e3, truth[i] / 1e9, np.cross(np.eye(3), truth[i]).T * np.radians(1 / 3.6e6)])
+            design[k, i, :, 143 + 7 * k:150 + 7 * k] = -partials_at(truth[i])
     scale = (sigmas * np.sqrt(factors)[:, None, None]).ravel()
-    a, observed = design.reshape(108, -1) / scale[:, None], (np.array(sets) - truth).ravel() / scale
+    a, observed = design.reshape(450, -1) / scale[:, None], (np.array(sets) - truth).ravel() / scale
     solution, covariance = np.linalg.lstsq(a, observed, rcond=None)[0], np.linalg.inv(a.T @ a)
     squares = ((observed - a @ solution) ** 2).reshape(3, -1).sum(axis=1)
     redundancy = (1 - np.diag(a @ covariance @ a.T)).reshape(3, -1).sum(axis=1)
@@ -118,11 +123,11 @@ def test_a_combination_is_the_dense_least_squares_solution(tmp_path):
     parameters = [p for entry in result["inputs"][1:] for p in entry["fit"]["parameters"]]
     assert squares / redundancy == pytest.approx(1, abs=0.01)
     assert columns([s["geocentric"] for s in stations], "x_m", "y_m", "z_m") - truth == pytest.approx(
-        solution[:36].reshape(12, 3), abs=1e-5)
+        solution[:150].reshape(50, 3), abs=1e-5)
     assert columns([s["covariance"] for s in stations], "xx_m2", "yy_m2", "zz_m2").ravel() == pytest.approx(
-        np.diag(covariance)[:36], rel=0.01)
-    assert [p["value"] for p in parameters] == pytest.approx(solution[36:], abs=0.01)
-    assert [p["sigma"] for p in parameters] == pytest.approx(np.sqrt(np.diag(covariance)[36:]), rel=0.01)
+        np.diag(covariance)[:150], rel=0.01)
+    assert [p["value"] for p in parameters] == pytest.approx(solution[150:], abs=0.01)
+    assert [p["sigma"] for p in parameters] == pytest.approx(np.sqrt(np.diag(covariance)[150:]), rel=0.01)
 
 
 # Runs in a page of the check's own, which holds the report in a frame and measures what the browser made of it.
@@ -147,7 +152,8 @@ onload = () => {
 def in_browser(folder, *arguments):
     run(*arguments, "--report", folder / "report.html")
     probe = folder / "probe.html"
-    probe.write_text('<meta charset="utf-8">' + PROBE % html.escape((folder / "report.html").read_text("utf-8")), "utf-8")
+    page = html.escape((folder / "report.html").read_text("utf-8"))
+    probe.write_text('<meta charset="utf-8">' + PROBE % page, "utf-8")
     dom = subprocess.run(
         ["chromium", "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
          f"--user-data-dir={folder / 'profile'}", "--dump-dom", probe.as_uri()],

@@ -78,6 +78,7 @@ public sealed class FrameCombiner
             var worst = combiner.Worst(diagnoses);
             if (worst.Count == 0 && !isRough)
             {
+                combiner.NoteWeakFactors();
                 return new CombinationSummary(combiner, adjustment, diagnoses).ToCombination();
             }
 
@@ -111,6 +112,19 @@ public sealed class FrameCombiner
                 ? kind.GroupBy(measurement => measurement.Component).Max(set => VarianceComponent.Update(set, LeastOwnRedundancy))
                 : VarianceComponent.Update(kind, LeastJointRedundancy) + (isScaled ? 0 : 1));
             isScaled = true;
+        }
+    }
+
+    private void NoteWeakFactors()
+    {
+        var weak = Measurements.OfType<SetMeasurement>().Where(m => m.IsVelocity ? _separatesVelocities : _separatesPositions)
+            .GroupBy(m => (m.Sighting.Set, m.IsVelocity)).Where(group => group.Sum(m => m.Redundancy) < LeastOwnRedundancy)
+            .Select(group => group.Key.Set).Distinct().Order().Select(Network.Quote).ToList();
+        if (weak.Count > 0)
+        {
+            Network.Notes.Add(new(
+                "VARIANCE_FACTOR_WEAK",
+                $"The others check {string.Join(" and ", weak)} with under {LeastOwnRedundancy} degrees of freedom, so its weight and the sigmas that rest on it are rough."));
         }
     }
 
