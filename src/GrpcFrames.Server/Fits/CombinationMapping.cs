@@ -1,6 +1,7 @@
 using GrpcFrames.Formats.Reports;
 using GrpcFrames.Formats.Stations;
 using GrpcFrames.Geodesy.Estimation.Combining;
+using GrpcFrames.Geodesy.Estimation.Fitting;
 using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Geodesy.Stations;
 using GrpcFrames.Server.Calls;
@@ -33,7 +34,7 @@ internal static class CombinationMapping
             result.Inputs.Zip(sets, (input, set) => new V1.CombinedInput
             {
                 Id = input.Id,
-                Fit = input.Fit.ToMessage(set.Ellipsoid, index => (input.Stations[index], null)),
+                Fit = input.Fit.ToMessage(TiePoint.IsGeocentric(set.Stations[0].Position) ? set.Ellipsoid : null, index => (input.Stations[index], null)),
                 LeftOut = { input.LeftOut.Select(station => station.ToLeftOut()) },
             }),
         },
