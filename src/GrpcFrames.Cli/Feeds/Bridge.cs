@@ -30,6 +30,9 @@ internal sealed class Bridge(FeedPump pump, Outlet outlet, FeedReport report, Fu
     private long? _lostAt;
     private long _written;
 
+    /// <summary>A file does not wait for a server that has never answered.</summary>
+    private bool IsOverdue => (report.Count == 0 && pump.Kind == SourceKind.File) || (_lostAt is { } at && Stopwatch.GetElapsedTime(at) > Patience);
+
     public async Task<ExitCode> RunAsync(GrpcFramesClient client, TransformSettings settings, FixStreamOptions options, CancellationToken stop)
     {
         using var abandon = new CancellationTokenSource();
@@ -37,7 +40,10 @@ internal sealed class Bridge(FeedPump pump, Outlet outlet, FeedReport report, Fu
         options = options with { OnDisconnected = Lose, OnReconnected = Regain, OnBufferFull = () => report.BufferIsFull(options.BufferSize, pump.Kind) };
         try
         {
-            await CarryAsync(client.Transforms.TransformRecordsAsync(settings, pump.ReadAsync(), NmeaMapping.ToFix, options, abandon.Token), abandon);
+            var answers = pump.Kind == SourceKind.File
+                ? new Replay(client, settings, options).TransformAsync(pump.ReadAsync(), abandon.Token)
+                : client.Transforms.TransformRecordsAsync(settings, pump.ReadAsync(), NmeaMapping.ToFix, options, abandon.Token);
+            await CarryAsync(answers, abandon);
         }
         catch (Exception failure) when (failure is OperationCanceledException or RpcException && stop.IsCancellationRequested)
         {
@@ -101,9 +107,9 @@ internal sealed class Bridge(FeedPump pump, Outlet outlet, FeedReport report, Fu
                 await outlet.BeginAsync(records.Header, cancellation);
                 return records;
             }
-            catch (RpcException failure) when (failure.StatusCode == StatusCode.Unavailable)
+            catch (RpcException failure) when (failure.StatusCode == StatusCode.Unavailable && !IsOverdue)
             {
-                // The stream reports the outage, and decides when to give up.
+                // The stream reports the outage.
                 await Task.Delay(TimeSpan.FromSeconds(0.5), cancellation);
             }
         }
@@ -124,7 +130,7 @@ internal sealed class Bridge(FeedPump pump, Outlet outlet, FeedReport report, Fu
     private void Lose(Status cause, TimeSpan wait)
     {
         var isLive = pump.Kind != SourceKind.File && !pump.HasEnded;
-        if (!isLive && ((report.Count == 0 && pump.Kind == SourceKind.File) || (_lostAt is { } at && Stopwatch.GetElapsedTime(at) > Patience)))
+        if (!isLive && IsOverdue)
         {
             throw new RpcException(cause);
         }

@@ -48,7 +48,7 @@ internal sealed class FeedReport(Invocation run, SkipCounts skipped, Progress? p
             SayOnce($"Route {route.Id}{(steps.Length > 0 ? $" ({steps})" : "")}: {(route.HasAccuracyM ? $"stated accuracy {route.AccuracyM:0.#####} m" : "accuracy not stated")}.");
         }
 
-        if (!outcome.Equals(_last.Outcome) || fix.Notes != _last.Notes || fix.Receiver != _last.Receiver)
+        if (!Equals(outcome, _last.Outcome) || fix.Notes != _last.Notes || fix.Receiver != _last.Receiver)
         {
             _last = (outcome, fix.Notes, fix.Receiver);
             Remark(fix, outcome);

@@ -51,6 +51,7 @@ internal static class StreamCommand
             LongestLine = InRange(run, LongestLine, 82, 1 << 20),
         });
         var options = new FixStreamOptions { LeverArm = ArmOf(run.Get(Arm)), BufferSize = InRange(run, Buffer, 1, LargestBuffer) };
+        options.LeverArm?.ToDomain().Check();
         var settings = new TransformSettings
         {
             SourceCrs = run.Get(From) ?? AssumedSource,

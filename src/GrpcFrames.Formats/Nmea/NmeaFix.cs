@@ -1,4 +1,5 @@
 using GrpcFrames.Geodesy.Space;
+using GrpcFrames.Geodesy.Units;
 using GrpcFrames.Geodesy.Vessels;
 
 namespace GrpcFrames.Formats.Nmea;
@@ -54,6 +55,9 @@ public sealed record NmeaFix
     public DateTime? Utc => Date is { } date && TimeOfDay is { } time
         ? date.ToDateTime(default, DateTimeKind.Utc) + WithoutLeap(time)
         : null;
+
+    /// <summary>The decimal year. A fix with a date and no time of day takes that noon.</summary>
+    public double? EpochYear => (Utc ?? Date?.ToDateTime(new(12, 0), DateTimeKind.Utc)) is { } instant ? Epoch.DecimalYear(instant) : null;
 
     internal static TimeSpan WithoutLeap(TimeSpan time) => time.Ticks < TimeSpan.TicksPerDay ? time : time - TimeSpan.FromSeconds(1);
 }

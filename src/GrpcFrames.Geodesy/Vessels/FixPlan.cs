@@ -1,6 +1,5 @@
 using GrpcFrames.Geodesy.Plans;
 using GrpcFrames.Geodesy.Refusals;
-using GrpcFrames.Geodesy.Space;
 using GrpcFrames.Geodesy.Systems;
 
 namespace GrpcFrames.Geodesy.Vessels;
@@ -11,8 +10,6 @@ namespace GrpcFrames.Geodesy.Vessels;
 /// </summary>
 public sealed class FixPlan
 {
-    private const double LongestArmMetres = 1000;
-
     private static readonly Outcome NoHeading = new()
     {
         Status = PointStatus.HeadingRequired,
@@ -35,11 +32,7 @@ public sealed class FixPlan
     public FixPlan(Transformer transformer, TransformSettings settings, LeverArm? arm = null)
     {
         (_transformer, _settings, _arm, Plan) = (transformer, settings, arm == default(LeverArm) ? null : arm, transformer.Resolve(settings));
-        if (_arm is var (forward, starboard, down) && !(new Vector3d(forward, starboard, down).Length <= LongestArmMetres))
-        {
-            throw Reason.InvalidRequest.Because($"A lever arm is three numbers of metres, and at most {LongestArmMetres} m long.");
-        }
-
+        _arm?.Check();
         if (_arm is not null && Plan.Source.Form == CoordinateForm.Projected)
         {
             throw Reason.InvalidRequest.Because($"A lever arm needs geodetic or geocentric fixes, and {Plan.Source.Name} is projected. Send the receiver's own positions.");

@@ -1,4 +1,5 @@
 using GrpcFrames.Geodesy.Plans;
+using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Geodesy.Space;
 using GrpcFrames.Geodesy.Systems;
 using GrpcFrames.Geodesy.Units;
@@ -14,6 +15,17 @@ public readonly record struct Attitude(Angle? Heading, Angle Pitch = default, An
 /// <summary>The way from a vessel's antenna to its reference point, in metres on the vessel's axes.</summary>
 public readonly record struct LeverArm(double Forward, double Starboard, double Down)
 {
+    private const double LongestMetres = 1000;
+
+    /// <exception cref="RefusalException">It is not finite, or is longer than any vessel.</exception>
+    public void Check()
+    {
+        if (!(new Vector3d(Forward, Starboard, Down).Length <= LongestMetres))
+        {
+            throw Reason.InvalidRequest.Because($"A lever arm is three numbers of metres, and at most {LongestMetres} m long.");
+        }
+    }
+
     /// <summary>
     /// The arm on the east, north and up axes. The rotations are the z-y-x Euler sequence of marine navigation,
     /// Rz(heading) Ry(pitch) Rx(roll), which takes forward, starboard and down to north, east and down.

@@ -10,7 +10,6 @@ namespace GrpcFrames.Server.Feeds;
 /// <summary>What the NMEA reader takes and gives, to and from messages.</summary>
 public static class NmeaMapping
 {
-    /// <summary>A fix with a date and no time of day gets the epoch of that noon.</summary>
     public static V1.Fix ToFix(this NmeaFix read)
     {
         var fix = new V1.Fix
@@ -23,9 +22,9 @@ public static class NmeaMapping
         {
             fix.Time = Timestamp.FromDateTime(utc);
         }
-        else if (read.Date is { } date)
+        else if (read.EpochYear is { } year)
         {
-            fix.EpochYear = Epoch.DecimalYear(date.ToDateTime(new(12, 0), DateTimeKind.Utc));
+            fix.EpochYear = year;
         }
 
         return fix;

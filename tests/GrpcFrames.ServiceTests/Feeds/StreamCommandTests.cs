@@ -1,3 +1,6 @@
+using System.Buffers;
+using System.IO.Pipelines;
+using System.Text;
 using System.Text.Json;
 using GrpcFrames.Cli.Shell;
 using GrpcFrames.ServiceTests.Harness;
@@ -118,10 +121,33 @@ public sealed class StreamCommandTests(RunningServer server) : IClassFixture<Run
         Assert.Contains("0 fixes: 0 ok. Skipped: simulated 1, bad_checksum 1.", run.Messages);
     }
 
+    /// <summary>A file goes as columns, and a pipe a fix at a time. The feed has fixes with and without heights, errors and dates, and some that fail.</summary>
+    [Theory]
+    [InlineData("Tokyo")]
+    [InlineData("JGD2011/UTM")]
+    [InlineData("EPSG:7789")]
+    public async Task AFileGivesWhatALiveFeedGives(string target)
+    {
+        var random = new Random(5);
+        string[] places = [Hakata, OffJapan, "3506.0000,N,12902.4000,E", "4800.0,N,00200.0,E"];
+        var feed = Encoding.ASCII.GetBytes(string.Concat(Calls.Seconds("12:00:00", 2200).Select((time, second) =>
+            (second == 9 ? Sentence($"GPZDA,{time},11,03,2024,,") : second == 2100 ? Sentence("GPDTM,W84,,,,,,,W84") : "")
+            + Gga(time, places[random.Next(4)], heights: random.Next(2) == 0 ? "1.0,M,2.0,M" : "1.0,M,,M")
+            + (random.Next(2) == 0 ? Gst(time, "2.0,1.0,30.0,,,3.0") : ""))));
+        string[] command = ["stream", "--server", server.Address, "--to", target];
+        var live = new MemoryStream();
+
+        await CommandLine.RunAsync(command, new(PipeReader.Create(new ReadOnlySequence<byte>(feed)).AsStream(), live, TextWriter.Null));
+
+        var file = await CommandRun.WithInputAsync(feed, command);
+        Assert.Equal(2200, file.Rows().Count);
+        Assert.Equal(Encoding.UTF8.GetString(live.ToArray()), file.Output);
+    }
+
     [Fact]
     public async Task ProgressIsShownEvenAfterTheFileHasBeenReadToItsEnd()
     {
-        var log = new MemoryStream(System.Text.Encoding.ASCII.GetBytes(string.Concat(Calls.Seconds("12:00:00", 2000).Select(time => Gga(time)))));
+        var log = new MemoryStream(Encoding.ASCII.GetBytes(string.Concat(Calls.Seconds("12:00:00", 2000).Select(time => Gga(time)))));
         var messages = new StringWriter();
 
         var code = await CommandLine.RunAsync(["stream", "--server", server.Address, "--to", "Tokyo"], new(log, new SlowToStart(), messages) { IsWatched = true });
