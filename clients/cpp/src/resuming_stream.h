@@ -131,12 +131,20 @@ class ResumingStream {
     try {
       Outage outage(options_);
       for (auto loss = RunCall(outage); loss && !is_cancelled_; loss = RunCall(outage)) {
-        const auto wait = outage.NextWait(*loss);
-        std::unique_lock lock(mutex_);
-        changed_.wait_for(lock, wait, [&] { return is_cancelled_.load(); });
+        Pause(outage.NextWait(*loss));
       }
     } catch (...) {
       Change([&] { failure_ = std::current_exception(); });
+    }
+  }
+
+  /// gRPC reconnects promptly only while some thread is waiting for it.
+  void Pause(std::chrono::milliseconds wait) {
+    constexpr std::chrono::milliseconds kSlice(25);
+    for (const auto end = Clock::now() + wait; Clock::now() < end && !is_cancelled_;) {
+      if (connection_->channel()->WaitForConnected(std::chrono::system_clock::now() + kSlice)) {
+        std::this_thread::sleep_for(kSlice);
+      }
     }
   }
 

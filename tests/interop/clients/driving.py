@@ -74,8 +74,9 @@ class LiveRun:
         def write(earlier):
             if earlier:
                 earlier.join()
-            self.process.stdin.write(text)
-            (self.process.stdin.close if is_last else self.process.stdin.flush)()
+            with contextlib.suppress(BrokenPipeError):
+                self.process.stdin.write(text)
+                (self.process.stdin.close if is_last else self.process.stdin.flush)()
         self._writer = threading.Thread(target=write, args=(self._writer,), daemon=True)
         self._writer.start()
 

@@ -38,7 +38,8 @@ def test_python_wheel_is_typed(python_driver, outside, tmp_path):
     (tmp_path / "use.py").write_text(
         'import grpcframes\nclient = grpcframes.Client("")\n'
         'reveal_type(client.transform(source="", target="", lat=[1.0], lon=2).notes[0].code)\n')
-    assert 'Revealed type is "builtins.str"' in call(outside / "from-wheel/bin/python", "-m", "mypy", "use.py", cwd=tmp_path)
+    report = call(outside / "from-wheel/bin/python", "-m", "mypy", "use.py", cwd=tmp_path)
+    assert 'Revealed type is "builtins.str"' in report
 
 
 def test_cpp_by_fetch_content(cpp_build, address):
@@ -47,13 +48,14 @@ def test_cpp_by_fetch_content(cpp_build, address):
 
 def test_cpp_onboard_example_by_find_package(cpp_build, clone, outside, address):
     call("cmake", "--install", cpp_build, "--prefix", outside / "prefix")
-    build = installing.cmake(clone / "clients/cpp/examples", outside / "onboard", f"-DCMAKE_PREFIX_PATH={outside}/prefix")
+    build = installing.cmake(
+        clone / "clients/cpp/examples", outside / "onboard", f"-DCMAKE_PREFIX_PATH={outside}/prefix")
     feed = (REPOSITORY / "samples/voyage.nmea").read_text()
 
     fixes = rows(call(build / "onboard", address, "WGS84", "WGS84", stdin=feed))
 
     assert len(fixes) == feed.count("$GPGGA")
-    assert (fixes[0]["time"], fixes[0]["lat"], fixes[0]["lon"]) == ("2025-03-14T23:59:45Z", "35.0500000000", "139.7200000000")
+    assert list(fixes[0].values())[:3] == ["2025-03-14T23:59:45Z", "35.0500000000", "139.7200000000"]
 
 
 def test_dotnet_package(packages, outside, address):
@@ -70,7 +72,8 @@ def test_dotnet_tool(packages, tmp_path):
 
 def test_dotnet_self_contained_command(clone, tmp_path):
     ship = tmp_path / "ship"
-    installing.dotnet("publish", "src/GrpcFrames.Cli", "--use-current-runtime", "--self-contained", "--output", ship, cwd=clone)
+    installing.dotnet(
+        "publish", "src/GrpcFrames.Cli", "--use-current-runtime", "--self-contained", "--output", ship, cwd=clone)
 
     # The host's trace names the runtime that it loads, which must be the folder's own.
     trace = tmp_path / "trace"

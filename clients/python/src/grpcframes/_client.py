@@ -98,7 +98,7 @@ class Client:
         """Transforms fixes as they come. `epoch` serves those that bring none; the rest is as in `transform`."""
         opening = v1.StreamFixesRequest(
             settings=_arguments.transform_settings(source, target, epoch, settings), lever_arm=options.lever_arm)
-        return FixStream(self.transforms.StreamFixes, FixLedger(opening), fixes, options, on_failure)
+        return FixStream(self._channel, FixLedger(opening), fixes, options, on_failure)
 
     def transform_nmea(
         self, feed: NmeaSource, *, source: str, target: str, epoch: Epoch | None = None,
@@ -109,7 +109,7 @@ class Client:
         opening = v1.StreamNmeaRequest(
             settings=_arguments.transform_settings(source, target, epoch, settings), lever_arm=options.lever_arm,
             nmea_settings=nmea_settings)
-        return FixStream(self.transforms.StreamNmea, NmeaLedger(opening), pieces_of(feed), options, on_failure)
+        return FixStream(self._channel, NmeaLedger(opening), pieces_of(feed), options, on_failure)
 
     def fit(
         self, source: Stations, target: Stations, *, model: int | v1.HelmertModel = 7,

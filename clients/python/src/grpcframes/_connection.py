@@ -6,6 +6,7 @@ import ipaddress
 import json
 import os
 import re
+import time
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -104,6 +105,13 @@ def _pem(file: File | None, kind: str) -> bytes | None:
     if f"{kind}-----".encode() not in content or b"ENCRYPTED" in content and kind == "PRIVATE KEY":
         raise ValueError(f"{file} holds no {kind.lower()} as unencrypted PEM.")
     return content
+
+
+def pause(channel: grpc.Channel, seconds: float, wait: Callable[[float], object] = time.sleep) -> None:
+    """Waits between tries. gRPC reconnects promptly only while some call is waiting for it, so a health check does."""
+    probe = channel.unary_unary("/grpc.health.v1.Health/Check").future(b"", seconds, wait_for_ready=True)
+    wait(seconds)
+    probe.cancel()
 
 
 def signed(channel: grpc.Channel, token: Token) -> grpc.Channel:

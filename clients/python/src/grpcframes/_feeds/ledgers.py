@@ -16,6 +16,8 @@ PIECE_BYTES = 4096
 class Ledger(Protocol):
     """Input is added at the end, sent from a cursor that each call moves back, and forgotten once it is answered."""
 
+    rpc: str
+
     @property
     def held(self) -> int:
         """How much counts against the buffer's size."""
@@ -40,6 +42,8 @@ class Ledger(Protocol):
 
 class FixLedger:
     """Keeps each fix until it is answered."""
+
+    rpc = "StreamFixes"
 
     def __init__(self, opening: v1.StreamFixesRequest) -> None:
         self._opening = opening
@@ -84,6 +88,8 @@ class FixLedger:
 
 class NmeaLedger:
     """Keeps the bytes from well before the last answer, and each receiver's last answer: see v1.NmeaResumption."""
+
+    rpc = "StreamNmea"
 
     _CONTEXT_BYTES = 256 << 10
     _MOST_RECEIVERS = 256

@@ -26,18 +26,22 @@ def pieces_of(feed: NmeaSource) -> Iterable[bytes] | AsyncIterable[bytes]:
     if isinstance(source, asyncio.StreamReader):
         return _read_async(source)
     if hasattr(source, "read1"):
-        return iter(functools.partial(_read_some, source), b"")
+        return _read_buffered(feed)
     if isinstance(source, io.RawIOBase):
         return iter(functools.partial(source.readline, PIECE_BYTES), b"")
     pieces: Iterable[bytes] | AsyncIterable[bytes] = source
     return pieces
 
 
-def _read_some(file: io.BufferedIOBase) -> bytes:
-    # A thread that waits inside read1 holds the file's lock, which hangs close() and aborts Python as it exits.
-    with contextlib.suppress(OSError, ValueError):
-        select.select([file], [], [])
-    return file.read1(16 * PIECE_BYTES)
+def _read_buffered(feed: Any) -> Iterator[bytes]:
+    file = getattr(feed, "buffer", feed)
+    while True:
+        # A thread that waits inside read1 holds the file's lock, which hangs close() and aborts Python as it exits.
+        with contextlib.suppress(OSError, ValueError):
+            select.select([file], [], [])
+        if not (piece := file.read1(16 * PIECE_BYTES)):
+            return
+        yield piece
 
 
 async def _read_async(reader: asyncio.StreamReader) -> AsyncIterator[bytes]:

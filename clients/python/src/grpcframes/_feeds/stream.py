@@ -16,6 +16,7 @@ from typing import Any
 import grpc
 
 from .. import v1
+from .._connection import pause
 from .._errors import Error, OnFailure, check_policy, is_loss, report_failure, trailer
 from .fixes import FixAnswer
 from .ledgers import Ledger
@@ -53,13 +54,13 @@ class FixStream:
     """
 
     def __init__(
-        self, open_call: Callable[[Iterator[Any]], Any], ledger: Ledger, items: Iterable[Any] | AsyncIterable[Any],
+        self, channel: grpc.Channel, ledger: Ledger, items: Iterable[Any] | AsyncIterable[Any],
         options: FixStreamOptions, on_failure: OnFailure,
     ) -> None:
         check_policy(on_failure)
         if options.buffer_size < 1:
             raise ValueError("buffer_size must be at least 1.")
-        self._open_call, self._ledger, self._items = open_call, ledger, items
+        self._channel, self._ledger, self._items = channel, ledger, items
         self._options, self._on_failure = options, on_failure
         self._changed = threading.Condition()
         self._closed = threading.Event()
@@ -118,7 +119,7 @@ class FixStream:
         threading.Thread(target=self._read_input, args=(items,), name="grpcframes-input", daemon=True).start()
         outage = _Outage(self._options)
         while (loss := (yield from self._one_call(outage))) and not self._closed.is_set():
-            self._closed.wait(outage.next_wait(loss))
+            pause(self._channel, outage.next_wait(loss), self._closed.wait)
         # If the input failed, every fix before the failure has now been answered.
         if self._input_fault is not None and not self._closed.is_set():
             raise self._input_fault
@@ -128,7 +129,8 @@ class FixStream:
         with self._changed:
             if self._closed.is_set():
                 return None
-            call = self._call = self._open_call(self._requests(self._ledger.rewind(), self._calls_ended))
+            rpc = getattr(v1.TransformServiceStub(self._channel), self._ledger.rpc)
+            call = self._call = rpc(self._requests(self._ledger.rewind(), self._calls_ended))
         try:
             # Headers alone prove nothing, as a proxy with no server sends them too.
             if "grpcframes-accepted" in dict(call.initial_metadata() or ()):

@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 
 from .. import v1
 from .._arguments import Floats, floats
+from .._connection import pause
 from .._errors import Error, is_loss
 from . import wire
 from .result import COVARIANCE_FIELDS, VELOCITY_FIELDS, TransformResult
@@ -71,7 +72,7 @@ class Batches:
                 wait = 0.1 * 2 ** retry
                 if retry == retries or not is_loss(Error.of(failure)) or time.monotonic() + wait >= deadline:
                     raise
-                time.sleep(wait)
+                pause(channel, wait)
 
     def _stream(self, channel: grpc.Channel, settings: v1.TransformSettings, timeout: float | None) -> None:
         """Sends what is still unanswered. gRPC writes on a thread of its own while this one reads."""
