@@ -46,17 +46,19 @@ def assert_is_itrf93(sent, answers):
 
 
 def voyage(count):
-    """A fix a second that ends just after a new year. Only the first sentence has a date."""
+    """A fix a second that ends just after a new year. Only the first sentence has a date, and the last is damaged."""
     def sentence(body):
         return f"${body}*{functools.reduce(operator.xor, body.encode()):02X}\r\n"
     times = [_MIDNIGHT + datetime.timedelta(seconds=second + 20 - count) for second in range(count)]
     fixes = [
         sentence(f"GPGGA,{time:%H%M%S}.00,3503.{step:05},N,13943.20000,E,2,12,0.8,18.20,M,35.60,M,4.0,0129")
         for step, time in enumerate(times)]
-    return [sentence(f"GPZDA,{times[0]:%H%M%S}.00,{times[0]:%d,%m,%Y},00,00"), *fixes]
+    return [sentence(f"GPZDA,{times[0]:%H%M%S}.00,{times[0]:%d,%m,%Y},00,00"), *fixes, "$GPHDT,1.0,T*00\r\n"]
 
 
-def assert_is_voyage(count, answers):
+def assert_is_voyage(count, printed):
+    *answers, summary = printed
+    assert summary == ("damaged", 1)
     seconds = np.arange(count) + 20 - count
     assert [answer[5] for answer in answers] == list(_MIDNIGHT.timestamp() + seconds)
     epochs = 2025 + seconds / 86400 / np.where(seconds < 0, 366, 365)

@@ -6,7 +6,7 @@ A driver takes JOB ADDRESS NAME=VALUE..., where the names are the client's optio
 | open  |                      | nothing: it makes the client and no call                           |
 | batch | lat lon h epoch, ... | status route lat lon h, ..., then "failed N routes N"              |
 | fixes | lat lon h epoch, ... | status route lat lon h epoch, ...                                  |
-| nmea  | sentences            | status route lat lon h unix-time, ...                              |
+| nmea  | sentences            | status route lat lon h unix-time, ..., then "damaged N"            |
 | fit   |                      | name value sigma, ..., from importing `source` and sending `target` |
 
 A failed call prints "error CODE REASON", and refused options print "invalid MESSAGE".

@@ -187,8 +187,7 @@ def test_an_unread_stream_stops_reading_at_its_buffer_and_leaves_no_thread(clien
 @pytest.mark.parametrize("kind", [
     bytes, io.BytesIO, lambda feed: io.TextIOWrapper(io.BytesIO(feed)), lambda feed: (bytes([byte]) for byte in feed)])
 def test_nmea_from_each_kind_of_input(client, kind):
-    feed = "".join(cases.voyage(3)).encode() + b"$GPHDT,1.0,T*00\r\n"
-    stream = client.transform_nmea(kind(feed), **ITRF93)
+    stream = client.transform_nmea(kind("".join(cases.voyage(3)).encode()), **ITRF93)
     assert [answer.details.satellite_count for answer in stream] == [12] * 3
     assert stream.skipped == {"bad_checksum": 1}
 

@@ -23,4 +23,7 @@ public sealed record FixStreamOptions
 
     /// <summary>Called when the buffer has been full for a second.</summary>
     public Action? OnBufferFull { get; init; }
+
+    /// <summary>Called when an NMEA feed has ended, with what gave no fix, by cause, as the last call counted it.</summary>
+    public Action<IReadOnlyDictionary<string, long>>? OnSkipped { get; init; }
 }

@@ -32,6 +32,11 @@ internal abstract class ResumingStream<TRequest, TResponse, TAnswer>
 
                 if (call.Loss is null && IsFinished)
                 {
+                    if (call.Trailers.GetValue("grpcframes-skipped") is { } counts)
+                    {
+                        options.OnSkipped?.Invoke(counts.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(count => count.Split('=')).ToDictionary(pair => pair[0], pair => long.Parse(pair[1])));
+                    }
+
                     break;
                 }
 

@@ -30,6 +30,9 @@ internal sealed class StreamCall<TRequest, TResponse> : IAsyncDisposable
 
     public TResponse Current => _call.ResponseStream.Current;
 
+    /// <summary>Known once the call has ended.</summary>
+    public Metadata Trailers => _call.GetTrailers();
+
     /// <summary>Why the connection was lost, if it was.</summary>
     public Status? Loss { get; private set; }
 

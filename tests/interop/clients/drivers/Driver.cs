@@ -13,6 +13,7 @@ var streamOptions = new FixStreamOptions
     GiveUpAfter = Time("give_up"),
     LeverArm = Text("down") is { } down ? new() { DownM = double.Parse(down) } : null,
     OnReconnected = () => Console.Error.WriteLine("reconnected"),
+    OnSkipped = counts => Console.WriteLine($"damaged {counts.GetValueOrDefault("bad_checksum")}"),
 };
 
 try

@@ -95,7 +95,8 @@ void Nmea(const grpcframes::Client& client, const v1::TransformSettings& setting
   for (ssize_t length = 0; (length = read(STDIN_FILENO, bytes.data(), bytes.size())) > 0;) {
     stream.Write({bytes.data(), static_cast<std::size_t>(length)});
   }
-  stream.Finish();
+  auto skipped = stream.Finish();
+  std::cout << "damaged " << skipped["bad_checksum"] << '\n';
 }
 
 void Fit(const grpcframes::Client& client, const v1::TransformSettings& /*settings*/) {

@@ -41,6 +41,7 @@ def nmea(client):
     stream = client.transform_nmea(sys.stdin, **where, options=options)
     for answer in stream:
         show(answer, answer.time.timestamp() if answer.time else math.nan)
+    print("damaged", stream.skipped.get("bad_checksum", 0))
 
 
 def fit(client):
