@@ -22,6 +22,13 @@ internal static class TextEncodings
     /// </summary>
     public static Encoding CodePageOf(ReadOnlySpan<byte> text)
     {
+        // UTF-8 with a stray byte is still UTF-8.
+        var asUtf8 = Encoding.UTF8.GetString(text);
+        if (asUtf8.Count(c => c > '\x7f') >= 4 * asUtf8.AsSpan().Count('\uFFFD'))
+        {
+            return Encoding.UTF8;
+        }
+
         int japanese = 0, cyrillic = 0, western = 0;
         var isJapanesePossible = true;
         for (var i = 0; i < text.Length; i++)

@@ -32,7 +32,7 @@ internal sealed class TextLines
             Restart(rest => Encoding.CreateTranscodingStream(rest, wide, Encoding.UTF8));
         }
 
-        if (Held[..Math.Min(_end, 512)].TrimEnd((byte)0).Contains((byte)0))
+        if (Held[..Math.Min(_end, 512)].TrimEnd((byte)0).Count((byte)0) > 2)
         {
             throw Reason.InvalidFile.Because($"{name} is not a text table. If it is a workbook, save it as CSV.");
         }
@@ -99,7 +99,7 @@ internal sealed class TextLines
             line = line[3..];
         }
 
-        return _codePage is null && Utf8.IsValid(line) ? line : Encoding.Convert(_codePage ??= TextEncodings.CodePageOf(_buffer.AsSpan(_start.._end)), Encoding.UTF8, line.ToArray());
+        return _codePage is null && Utf8.IsValid(line) ? line : Encoding.Convert(_codePage ??= TextEncodings.CodePageOf(Held), Encoding.UTF8, line.ToArray());
     }
 
     private void Fill()

@@ -49,6 +49,15 @@ public class TableReaderTests
     }
 
     [Fact]
+    public void AStrayByteSpoilsOnlyItself()
+    {
+        var table = Open([.. "name,lat,lon\nKōbe 神戸"u8, 0xff, .. ",1,2\n"u8]);
+
+        Assert.True(table.Read());
+        Assert.Equal("Kōbe 神戸\uFFFD", table.Text(0));
+    }
+
+    [Fact]
     public void ReadsGzipAndUtf16WithNoMark()
     {
         var packed = new MemoryStream();
