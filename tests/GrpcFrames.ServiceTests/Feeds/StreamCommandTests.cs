@@ -112,6 +112,15 @@ public sealed class StreamCommandTests(RunningServer server) : IClassFixture<Run
     }
 
     [Fact]
+    public async Task APackedLogDoesNotPassForOneWithNoFixes()
+    {
+        var run = await CommandRun.WithInputAsync([0x1f, 0x8b, 8, 0], "stream", "--to", "Tokyo");
+
+        Assert.Equal(2, run.ExitCode);
+        Assert.Contains("zcat", run.Messages);
+    }
+
+    [Fact]
     public async Task NoiseIsCountedAndIsNoFailure()
     {
         var run = await StreamAsync("$GPGGA,1*00\r\n" + Gga("120000", quality: 8), "--to", "Tokyo");

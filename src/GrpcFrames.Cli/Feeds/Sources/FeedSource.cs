@@ -26,8 +26,21 @@ internal sealed record Feed(IDisposable? Handle, Func<Memory<byte>, Cancellation
 internal sealed record FeedSource(string Name, SourceKind Kind, Func<CancellationToken, Task<Feed>> OpenAsync)
 {
     /// <summary>The stream stays the caller's to close.</summary>
-    public static FeedSource Of(Stream stream, string name) =>
-        new(name, stream.CanSeek ? SourceKind.File : SourceKind.Pipe, _ => Task.FromResult(new Feed(null, stream.ReadAsync)));
+    /// <exception cref="RefusalException">The file is packed, and would pass for a log with no fixes.</exception>
+    public static FeedSource Of(Stream stream, string name)
+    {
+        if (stream.CanSeek)
+        {
+            var head = new byte[3];
+            stream.Seek(-stream.Read(head), SeekOrigin.Current);
+            if (head is [0x1f, 0x8b, 8] or [(byte)'P', (byte)'K', 3])
+            {
+                throw Reason.InvalidFile.Because($"{UserText.Quote(name)} is a gzip or zip file. Unpack it, or pipe it in from zcat.");
+            }
+        }
+
+        return new(name, stream.CanSeek ? SourceKind.File : SourceKind.Pipe, _ => Task.FromResult(new Feed(null, stream.ReadAsync)));
+    }
 
     /// <returns>Null if the text names a file or standard input.</returns>
     public static FeedSource? Instrument(string text, int? baud)
