@@ -73,7 +73,7 @@ internal static class SetText
         foreach (var kind in stations.SelectMany(station => station.Notes, (station, note) => (station.Station.Label, note)).GroupBy(entry => entry.note.Code))
         {
             var (label, note) = kind.First();
-            run.Say($"note: {label}{(kind.Count() > 1 ? $" (and {kind.Count() - 1} more)" : "")}: {note.Text} ({note.Code})");
+            run.Say($"note: {label}: {note.Text} ({note.Code}{(kind.Count() > 1 ? $", and {kind.Count() - 1} more like it" : "")})");
         }
     }
 

@@ -142,7 +142,7 @@ internal sealed class StationTableReader
         [{ } a, { } b, { } c] => new(a, b, c),
         [{ } a, { } b, null] when third is not null => new(a, b, third(a, b)),
         var values => throw _table.Refuse(
-            $"The station has {kinds[Array.FindIndex(values, value => value is not null)].Key} and no {kinds[Array.IndexOf(values, null)].Key}. Give all three."),
+            $"The station has {kinds[Array.FindIndex(values, value => value is not null)].Key} and no {kinds[Array.IndexOf(values, null)].Key}. Fill the cell in."),
     };
 
     private void ReadOfSet(ColumnKind kind)
@@ -159,8 +159,9 @@ internal sealed class StationTableReader
 
     private double? Value(ColumnKind kind) => _table.Value(_places.GetValueOrDefault(kind.Key, -1));
 
-    /// <summary>Without the apostrophe that keeps a spreadsheet from taking it for a formula.</summary>
-    public static string Unguarded(string cell) => TextEncodings.Plain(cell) is var text && text is ['\'', '=' or '+' or '-' or '@', ..] ? text[1..] : text;
+    /// <summary>On one line, and without the apostrophe that keeps a spreadsheet from taking it for a formula.</summary>
+    internal static string Unguarded(string cell) =>
+        TextEncodings.Plain(cell).ReplaceLineEndings(" ").Replace('\t', ' ') is var text && text is ['\'', '=' or '+' or '-' or '@', ..] ? text[1..] : text;
 
     private string Text(ColumnKind kind) => Unguarded(_table.Text(_places.GetValueOrDefault(kind.Key, -1)));
 }

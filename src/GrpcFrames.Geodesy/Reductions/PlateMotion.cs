@@ -40,9 +40,17 @@ public sealed record PlateMotion(Vector3d? Velocity, string Account, IReadOnlyLi
     {
         var (plate, notes) = (Plate.Find(station.Plate), new List<Note>());
         var place = set.Ellipsoid.ToGeodetic(station.Position);
-        if (plate is null && (plate = set.PlateOutlines?.PlateAt(place)) is not null)
+        var under = set.PlateOutlines?.PlateAt(place);
+        if (plate is null && (plate = under) is not null)
         {
             notes.Add(new("PLATE_LOOKED_UP", $"The plate outlines put it on {plate.Name}."));
+        }
+
+        if (under is not null && set.PlateOutlines!.NeighbourAt(place, under) is { } neighbour)
+        {
+            notes.Add(new(
+                "NEAR_PLATE_BOUNDARY",
+                $"It is within {PlateOutlines.BoundaryKilometres} km of the plate {neighbour.Name}, where a rigid plate can be centimetres a year out."));
         }
 
         if (set.PlateOutlines?.DeformingZoneAt(place) is { } zone)

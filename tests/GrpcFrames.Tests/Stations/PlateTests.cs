@@ -13,12 +13,13 @@ namespace GrpcFrames.Tests.Stations;
 
 public class PlateTests
 {
-    // Made-up outlines: one across 180°, one round the south pole with a hole, and a deforming zone.
+    // Made-up outlines: one across 180°, one round the south pole with a hole, a neighbour of the first, and a deforming zone.
     private const string Outlines = """
         {"type": "FeatureCollection", "features": [
           {"properties": {"Code": "PA"}, "geometry": {"type": "Polygon", "coordinates": [[[170, -10], [-170, -10], [-170, 10], [170, 10], [170, -10]]]}},
           {"properties": {"name": "Antarctica"}, "geometry": {"type": "MultiPolygon", "coordinates": [[
             [[0, -60], [90, -60], [180, -60], [-90, -60]], [[10, -75], [20, -75], [20, -80], [10, -80]]]]}},
+          {"properties": {"Code": "AU"}, "geometry": {"type": "Polygon", "coordinates": [[[160, -10], [170, -10], [170, 10], [160, 10]]]}},
           {"properties": {"LAYER": "orogen", "Name": "Made up"}, "geometry": {"type": "Polygon", "coordinates": [[[170, 0], [175, 0], [175, 5], [170, 5]]]}}]}
         """;
 
@@ -46,7 +47,7 @@ public class PlateTests
 
         // A milliarcsecond is 30.922 mm on the equator, and the Pacific turns by 1.047 about y and −2.169 about z.
         Sets.Near(new(-6378137, 0.30922 * 2.169, 0.30922 * 1.047), moved[0].Station.Position, 1e-5);
-        Assert.Equal(["PLATE_LOOKED_UP", "PLATE_LOOKED_UP", "DEFORMING_ZONE"], moved.SelectMany(station => station.Notes).Select(note => note.Code));
+        Assert.Equal(["PLATE_LOOKED_UP", "PLATE_LOOKED_UP", "NEAR_PLATE_BOUNDARY", "DEFORMING_ZONE"], moved.SelectMany(station => station.Notes).Select(note => note.Code));
     }
 
     [Fact]
@@ -159,6 +160,7 @@ public class PlateTests
         double Departure(string id) => stations.Single(station => station.Point.Station.Id == id).Departure is var (east, north, _) ? double.Hypot(east, north) : double.NaN;
 
         Assert.All(["TSKB", "USUD", "MIZU"], id => Assert.InRange(Departure(id), 0.008, 0.1));
+        Assert.Contains(stations.Single(station => station.Point.Station.Id == "SMST").Point.Notes, note => note.Code == "NEAR_PLATE_BOUNDARY");
         Assert.All(["POTS", "WTZR", "ALIC", "STJO"], id => Assert.InRange(Departure(id), 0, 0.004));
     }
 

@@ -44,6 +44,9 @@ public class StationFileTests
     }
 
     [Fact]
+    public void ANameThatWrapsInItsCellIsOneLine() => Assert.Equal("Two lines", Sets.Read("name,x,y,z\n\"Two\nlines\",6378137,0,0\n").Stations[0].Name);
+
+    [Fact]
     public void LatitudesStandOnTheirFramesEllipsoid()
     {
         var set = Sets.Read("name,lat,lon,h\nA,0,0,10\nB,0,90,\n", Sets.NoDefaults with { Frame = "tokyo" });
