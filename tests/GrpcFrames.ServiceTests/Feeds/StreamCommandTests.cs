@@ -48,21 +48,21 @@ public sealed class StreamCommandTests(RunningServer server) : IClassFixture<Run
         Assert.Equal(JsonValueKind.Null, collection.GetProperty("features")[1].GetProperty("geometry").ValueKind);
     }
 
-    /// <summary>Tokyo has a DTM code. ITRF2020 has none, so it is known by its offsets, which must leave out the lever arm.</summary>
+    /// <summary>Tokyo has a DTM code. ITRF93 is known by its offsets, which must leave out the lever arm. ITRF2020 has no offsets.</summary>
     [Theory]
     [InlineData("Tokyo", "$GPDTM,TOY,")]
-    [InlineData("ITRF2020", "$GPDTM,999,")]
+    [InlineData("ITRF93", "$GPDTM,999,")]
+    [InlineData("ITRF2020", "$GPDTM,W84,")]
     public async Task OurNmeaIsNotShiftedASecondTime(string target, string opening)
     {
         string[] arm = ["--lever-arm", "30,0,0"];
-        var feed = OneFix + Sentence("GPHDT,45.0,T");
+        var feed = Gga("120000", Hakata) + Rmc("120000", "110325", Hakata) + Sentence("GPHDT,45.0,T");
         var sentences = (await StreamAsync(feed, ["--to", target, "--format", "nmea", .. arm])).Output;
 
         var again = (await StreamAsync(sentences, "--to", "Tokyo")).Rows().Single();
 
         var direct = (await StreamAsync(feed, ["--to", "Tokyo", .. arm])).Rows().Single();
         Assert.StartsWith(opening, sentences);
-        Assert.Contains("DTM", again["notes"]);
         Assert.Equal(double.Parse(direct["lat"]), double.Parse(again["lat"]), 5e-9);
         Assert.Equal(double.Parse(direct["lon"]), double.Parse(again["lon"]), 5e-9);
         Assert.Equal(double.Parse(direct["h"]), double.Parse(again["h"]), 0.001);

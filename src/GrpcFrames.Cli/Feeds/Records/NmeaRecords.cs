@@ -11,6 +11,8 @@ namespace GrpcFrames.Cli.Feeds.Records;
 /// <summary>Sentences for a chart plotter, led by a DTM that names the target. A failed fix gives none.</summary>
 internal sealed class NmeaRecords : FixRecords
 {
+    private const double LeastOffsetDegrees = 1e-7 / 60, LeastOffsetMetres = 0.001;
+
     private readonly string _code;
     private readonly bool _isFromWgs84, _tagsSources;
     private readonly LeverArm _arm;
@@ -60,6 +62,11 @@ internal sealed class NmeaRecords : FixRecords
 
         var antenna = Point.Geodetic(fix.LatitudeDegrees, fix.LongitudeDegrees, fix.HeightMetres);
         var from = _arm.From(antenna, new(Angle.FromDegrees(fix.HeadingDegrees ?? 0)), Geodesy.Space.Ellipsoid.Grs80)!.Value;
-        return new(_code, DatumCodes.Wgs84, place.LatitudeDeg - from.A, Math.IEEERemainder(place.LongitudeDeg - from.B, 360), (place.HeightM - from.C) ?? 0);
+        var (north, east, up) = (place.LatitudeDeg - from.A, Math.IEEERemainder(place.LongitudeDeg - from.B, 360), (place.HeightM - from.C) ?? 0);
+
+        // A user's datum with offsets of zero reads as one whose offsets are not known, and this position is WGS 84's too.
+        return _code == DatumCodes.UserDefined && Math.Max(Math.Abs(north), Math.Abs(east)) < LeastOffsetDegrees && Math.Abs(up) < LeastOffsetMetres
+            ? new(DatumCodes.Wgs84, DatumCodes.Wgs84)
+            : new(_code, DatumCodes.Wgs84, north, east, up);
     }
 }
