@@ -14,7 +14,14 @@ internal sealed record TableHeader(TableColumn[] Columns, byte Delimiter, int Li
     /// <summary>The header as the file has it, to pass over where joined files repeat it.</summary>
     public byte[] Line { get; private init; } = [];
 
-    public static bool IsComment(ReadOnlySpan<byte> line) => line.TrimStart((byte)' ') is [(byte)'#' or (byte)'%', ..] or [(byte)'/', (byte)'/', ..];
+    /// <summary>A row whose first cell is a spreadsheet's error, such as #N/A, is a bad row and no comment.</summary>
+    public static bool IsComment(ReadOnlySpan<byte> line) => line.TrimStart((byte)' ') switch
+    {
+        [(byte)'#', .. var rest] => !(rest.StartsWith("N/A"u8) || rest.StartsWith("NAME?"u8) || rest.StartsWith("DIV/0!"u8)
+            || (rest.IndexOfAnyExceptInRange((byte)'A', (byte)'Z') is >= 3 and var end && rest[end] == '!')),
+        [(byte)'%', ..] or [(byte)'/', (byte)'/', ..] => true,
+        _ => false,
+    };
 
     /// <param name="titles">Names for the columns, which replace the file's own if it has any.</param>
     /// <exception cref="RefusalException">No line is a header, or two columns claim to be the same.</exception>

@@ -36,6 +36,8 @@ public class PairAndTieFileTests
     [InlineData("id,soln1,soln2\nA,1,x\n", "line 2: The solution 'x'")]
     [InlineData("from,to,dx,dy,dz,sx,sy,sz\nA,B,1,2,,1,1,1\n", "line 2: The tie has no dz")]
     [InlineData("from,to,dx,dy,dz,sx,sy,sz\nA,B,1,2,3,1,0,1\n", "line 2: A sigma is not positive")]
+    [InlineData("id,soln1,soln2\nA,1,1\n#REF!,x,1\n", "line 3: The solution 'x'")]
+    [InlineData("from,to,dx,dy,dz,sx,sy,sz\n# A comment!\n#N/A,B,,2,3,1,1,1\n", "line 3: The tie has no dx")]
     public void NamesTheFault(string text, string expected) => Assert.Contains(expected, Assert.Throws<RefusalException>(() => Count(text, File(text))).Message);
 
     [Theory]
