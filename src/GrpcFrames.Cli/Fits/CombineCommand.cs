@@ -13,7 +13,12 @@ namespace GrpcFrames.Cli.Fits;
 /// <summary><c>grpcframes combine</c>.</summary>
 internal static class CombineCommand
 {
-    private static readonly Argument<string[]> Sets = new("SET") { Description = "Two or more station files, or names of built-in or stored sets.", Arity = ArgumentArity.OneOrMore };
+    private static readonly Argument<string[]> Sets = new("SET")
+    {
+        Description = "Two or more station files, or names of built-in or stored sets.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
     private static readonly Option<string> Datum = new("--datum") { Description = "The one of the sets whose frame the result takes. By default, the first.", HelpName = "SET" };
     private static readonly Option<string> Ties = new("--ties") { Description = "A table of local ties: from,to,dx,dy,dz,sx,sy,sz in metres.", HelpName = "FILE" };
     private static readonly Option<string> Output = new("--output") { Description = "Writes the combined set: as SINEX if the name ends in .snx, else as CSV.", HelpName = "FILE" };
@@ -80,7 +85,7 @@ internal static class CombineCommand
                 var csv = new CsvWriter().Row(ParameterTable.CsvHeader.Prepend("set"));
                 foreach (var (id, fit) in response.Inputs.Select(input => (input.Id, input.Fit)))
                 {
-                    var factor = fit.PositionStatistics.HasVarianceFactor ? [ParameterTable.Figure("variance_factor", fit.PositionStatistics.VarianceFactor)] : Array.Empty<ParameterEstimate>();
+                    ParameterEstimate[] factor = fit.PositionStatistics is { HasVarianceFactor: true } known ? [ParameterTable.Figure("variance_factor", known.VarianceFactor)] : [];
                     FitText.Rows(fit).Concat(factor).ToList().ForEach(row => ParameterTable.WriteRow(csv.Text(id), row));
                     run.SayRejected(fit);
                 }
@@ -97,7 +102,8 @@ internal static class CombineCommand
     {
         var set = response.Set;
         output.WriteLine(TextTable.Printable(set.Citation));
-        output.WriteLine($"{Figures.Count(set.Stations.Count, "station")}{(set.HasEpochYear ? $" at {set.EpochYear:0.0###}" : "")}, {set.Stations.Count(s => s.Velocity is not null)} with a velocity.");
+        var (when, moving) = (set.HasEpochYear ? $" at {set.EpochYear:0.0###}" : "", set.Stations.Count(station => station.Velocity is not null));
+        output.WriteLine($"{Figures.Count(set.Stations.Count, "station")}{when}, {moving} with a velocity.");
         foreach (var input in response.Inputs)
         {
             output.WriteLine();
@@ -109,7 +115,9 @@ internal static class CombineCommand
         foreach (var (tie, residual) in request.LocalTies.Zip(response.LocalTieResiduals))
         {
             var (value, test) = (residual.Value, residual.Check.Test);
-            ties.Add($"{tie.FromStation} to {tie.ToStation}", FitText.Millimetres(1, value.EastM, value.NorthM, value.UpM), Figures.Ratio(test?.Statistic), Figures.Ratio(test?.CriticalValue));
+            ties.Add(
+                $"{tie.FromStation} to {tie.ToStation}", FitText.Millimetres(1, value.EastM, value.NorthM, value.UpM),
+                Figures.Ratio(test?.Statistic), Figures.Ratio(test?.CriticalValue));
         }
 
         if (request.LocalTies.Count > 0)

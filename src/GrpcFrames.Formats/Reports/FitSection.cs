@@ -21,16 +21,21 @@ internal static class FitSection
             <h2>Residuals of velocities</h2>{maps?.Draw(station => station.Velocity, "mm/yr")}
             {StationTable.Of(shown.Where(s => s.Item.Velocity is not null).Select(s => (s.Item, s.Item.Velocity!, "")), "mm/yr", fit.IsGeocentric)}
             """);
+        var (when, weights) = (fit.Settings.Epoch is { } epoch ? $" at {epoch}" : "", fit.Settings.Weighting.ToString().ToLowerInvariant());
+        var stations = Figures.Count(fit.StationsUsed, "station") + (rejected > 0 ? $" ({rejected} more rejected)" : "");
+        var toWgs84 = fit.IsGeocentric && fit.Estimate.SmallAngleTerms is { } terms
+            ? Html.Of($"<pre>{ProjStrings.ToWgs84(terms)}</pre><p class=\"aside\">+towgs84 applies only if the target is WGS 84.</p>")
+            : null;
         return $"""
             <section>
             <h1>{title}</h1>
-            <p>{fit.Settings.Model.Size} parameters{(fit.Settings.Epoch is { } epoch ? $" at {epoch}" : "")}, from {Figures.Count(fit.StationsUsed, "station")}{(rejected > 0 ? $" ({rejected} more rejected)" : "")} with {fit.Settings.Weighting.ToString().ToLowerInvariant()} weights.</p>
+            <p>{fit.Settings.Model.Size} parameters{when}, from {stations} with {weights} weights.</p>
             {ReportPage.Notes(fit.Notes)}
             <div class="columns"><div><h2>Parameters</h2>{Parameters(fit.Estimate)}</div><div><h2>Tests</h2>{Tests(fit)}</div></div>
             <h2>Residuals</h2>{maps?.Draw(station => station.Position, "mm")}
             {Correlations(fit.Estimate)}
             <h2>For other programs</h2>
-            <pre>{ProjStrings.Pipeline(fit.Estimate.PositionVector)}</pre>{(fit.IsGeocentric && fit.Estimate.SmallAngleTerms is { } terms ? Html.Of($"<pre>{ProjStrings.ToWgs84(terms)}</pre><p class=\"aside\">+towgs84 applies only if the target is WGS 84.</p>") : null)}
+            <pre>{ProjStrings.Pipeline(fit.Estimate.PositionVector)}</pre>{toWgs84}
             <h2>Stations</h2>
             <p class="aside">A residual is the target less the transformed source. Leave-one-out is the same for a fit made without the station.</p>
             {StationTable.Of(shown.Select(s => (s.Item, s.Item.Position, accountOf(s.Index))), "mm", fit.IsGeocentric)}{ReportPage.Cut(fit.Stations.Count)}
@@ -48,13 +53,17 @@ internal static class FitSection
             Html Cell(double? value) => $"<td>{Figures.Parameter(value, parameter.Unit)}</td>";
             var inOther = i < HelmertTerms.Count ? other.Terms[i] : other.Rates[i - HelmertTerms.Count];
             var verdict = parameter.IsHeld ? "held" : parameter.Sigma is null ? "" : parameter.IsSignificant ? "yes" : "no";
-            return Html.Of($"<tr><th>{parameter.Name}</th>{Cell(parameter.Value)}{Cell(inOther)}{Cell(parameter.Sigma)}<td class=\"text\">{parameter.Unit}</td><td class=\"text\">{verdict}</td></tr>");
+            return Html.Of($"""
+                <tr><th>{parameter.Name}</th>{Cell(parameter.Value)}{Cell(inOther)}{Cell(parameter.Sigma)}
+                <td class="text">{parameter.Unit}</td><td class="text">{verdict}</td></tr>
+                """);
         });
         var pivot = p.PivotMetres == default ? "" : $" P is the centroid: {p.PivotMetres.X:F4}, {p.PivotMetres.Y:F4}, {p.PivotMetres.Z:F4} m.";
         return $"""
             <table class="parameters"><thead><tr><th></th><th>Position vector</th><th>Coordinate frame</th><th>Sigma</th><th></th><th class="text">Significant</th></tr></thead>
             <tbody>{rows}</tbody></table>
-            <p class="aside">{(pivot.Length == 0 ? "X′ = T + (1 + D) R X" : "X′ = T + P + (1 + D) R (X − P)")}, where R is {(p.Form == RotationForm.Exact ? "the exact rotation Rx Ry Rz" : "the small-angle rotation")}.{pivot} Significance is at 95%.</p>
+            <p class="aside">{(pivot.Length == 0 ? "X′ = T + (1 + D) R X" : "X′ = T + P + (1 + D) R (X − P)")},
+            where R is {(p.Form == RotationForm.Exact ? "the exact rotation Rx Ry Rz" : "the small-angle rotation")}.{pivot} Significance is at 95%.</p>
             """;
     }
 
@@ -79,7 +88,8 @@ internal static class FitSection
         var outcome = fit.Stations.All(station => station.Position.Test is null) ? "Too few stations check each other for an outlier test."
             : $"Outlier test at a significance of {policy.Significance:0.#########}: {fit.Stations.Count - fit.StationsUsed} rejected, {suspects} suspect.";
         return $"""
-            <table class="tests"><thead><tr><th></th><th>Positions (mm)</th>{(kinds.Length > 1 ? Html.Of($"<th>Velocities (mm/yr)</th>") : null)}</tr></thead><tbody>{body}</tbody></table>
+            <table class="tests"><thead><tr><th></th><th>Positions (mm)</th>{(kinds.Length > 1 ? Html.Of($"<th>Velocities (mm/yr)</th>") : null)}</tr></thead>
+            <tbody>{body}</tbody></table>
             <p class="aside">{outcome}</p>
             """;
     }
@@ -93,7 +103,8 @@ internal static class FitSection
         var rows = free.Select(row => Html.Of($"<tr><th>{row.Item.Name}</th>{free.Select(column => Cell(estimate.Correlation(row.Index, column.Index)))}</tr>"));
         return free.Count < 2 ? null : Html.Of($"""
             <h2>Correlations</h2>
-            <div class="scroll"><table class="correlations"><thead><tr><th></th>{free.Select(column => Html.Of($"<th>{column.Item.Name}</th>"))}</tr></thead><tbody>{rows}</tbody></table></div>
+            <div class="scroll"><table class="correlations">
+            <thead><tr><th></th>{free.Select(column => Html.Of($"<th>{column.Item.Name}</th>"))}</tr></thead><tbody>{rows}</tbody></table></div>
             """);
     }
 }

@@ -22,22 +22,27 @@ public static class Report
     {
         var set = result.Set;
         var overview = result.Inputs.Select(input => Html.Of($"""
-            <tr><th>{input.Id}</th><td>{input.Fit.StationsUsed}</td>{input.Fit.Estimate.Parameters.Take(7).Select(p => Html.Of($"<td>{Figures.Parameter(p.Value, p.Unit)}</td>"))}
+            <tr><th>{input.Id}</th><td>{input.Fit.StationsUsed}</td>
+            {input.Fit.Estimate.Parameters.Take(7).Select(p => Html.Of($"<td>{Figures.Parameter(p.Value, p.Unit)}</td>"))}
             <td>{Figures.Millimetres(input.Fit.Positions.Rms)}</td><td>{Figures.Ratio(input.Fit.Positions.VarianceFactor)}{Figures.Millimetres(input.Fit.Positions.UnitSigma)}</td></tr>
             """));
         var first = result.Inputs[0].Fit;
         var ties = result.Settings.LocalTies.Zip(result.LocalTies, (tie, residual) => (new StationResidual(tie.Name, default, false, residual, null, null), residual, ""));
+        var tieTable = result.LocalTies.Count == 0 ? null : Html.Of(
+            $"<h2>Local ties</h2>{StationTable.Of(ties.Take(ReportPage.MostStations), "mm", first.IsGeocentric)}{ReportPage.Cut(result.LocalTies.Count)}");
         var sections = result.Inputs.Select(input => FitSection.Of(
             $"{input.Id} → {set.Id}", input.Fit, index => StationTable.Account(input.Id, input.Stations[index]), ReportPage.LeftOut(input.Id, input.LeftOut)));
         return ReportPage.Of(set.Id, $"""
             <section>
             <h1>{set.Id}</h1>
-            <p>{set.Citation} {Figures.Count(set.Stations.Count, "station")}{(set.Epoch is { } epoch ? $" at {epoch}" : "")}, {set.Stations.Count(station => station.Velocity is not null)} with a velocity.</p>
+            <p>{set.Citation}
+            {Figures.Count(set.Stations.Count, "station")}{(set.Epoch is { } epoch ? $" at {epoch}" : "")}, {set.Stations.Count(station => station.Velocity is not null)} with a velocity.</p>
             {ReportPage.Notes(result.Notes)}
             <h2>From each set to the combination</h2>
-            <div class="scroll"><table class="inputs"><thead><tr><th>Set</th><th>Stations</th>{first.Estimate.Parameters.Take(7).Select(p => Html.Of($"<th>{p.Name} ({p.Unit})</th>"))}
+            <div class="scroll"><table class="inputs"><thead><tr><th>Set</th><th>Stations</th>
+            {first.Estimate.Parameters.Take(7).Select(p => Html.Of($"<th>{p.Name} ({p.Unit})</th>"))}
             <th>RMS (mm)</th><th>{(first.Settings.Weighting == Weighting.Equal ? "Sigma (mm)" : "Variance factor")}</th></tr></thead><tbody>{overview}</tbody></table></div>
-            {(result.LocalTies.Count == 0 ? null : Html.Of($"<h2>Local ties</h2>{StationTable.Of(ties.Take(ReportPage.MostStations), "mm", first.IsGeocentric)}{ReportPage.Cut(result.LocalTies.Count)}"))}
+            {tieTable}
             </section>
             {sections}
             """);

@@ -64,7 +64,10 @@ internal sealed class ResidualMaps
             var direction = isVertical ? new Vector2(0, (float)-r.Value.Z) : _map.Direction(r.Station.Location, r.Value);
             var step = direction * (float)(unitsPerMetre * (length > LongestLength ? LongestLength / length : 1));
             return Html.Of($"""
-                <g class="mark {StationTable.StateOf(r.Station)} {(r.Value.Z < 0 ? "down" : "")}"><title>{r.Station.Name}: {Figures.Millimetres(isVertical ? r.Value.Z : r.Value.Length, 2)} {unit}</title><path class="{(length > LongestLength ? "clipped" : "")}" d="{Trace(Arrow(at, step, isVertical))}"/><circle cx="{at.X:0.#}" cy="{at.Y:0.#}" r="2.2"/></g>
+                <g class="mark {StationTable.StateOf(r.Station)} {(r.Value.Z < 0 ? "down" : "")}">
+                <title>{r.Station.Name}: {Figures.Millimetres(isVertical ? r.Value.Z : r.Value.Length, 2)} {unit}</title>
+                <path class="{(length > LongestLength ? "clipped" : "")}" d="{Trace(Arrow(at, step, isVertical))}"/>
+                <circle cx="{at.X:0.#}" cy="{at.Y:0.#}" r="2.2"/></g>
                 """);
         });
 

@@ -23,7 +23,8 @@ internal static class StationTable
         var axes = isGeocentric ? Html.Of($"<th>E</th><th>N</th><th>U</th>") : Html.Of($"<th>x</th><th>y</th><th>z</th>");
         return $"""
             <div class="scroll"><table class="stations">
-            <thead><tr><th></th><th colspan="3">Residual ({unit})</th><th colspan="3">Standardised</th><th colspan="3">Redundancy</th><th colspan="3">Leave-one-out ({unit})</th><th colspan="2">Outlier test</th><th></th></tr>
+            <thead><tr><th></th><th colspan="3">Residual ({unit})</th><th colspan="3">Standardised</th><th colspan="3">Redundancy</th>
+            <th colspan="3">Leave-one-out ({unit})</th><th colspan="2">Outlier test</th><th></th></tr>
             <tr><th>Station</th>{axes}{axes}{axes}{axes}<th>F</th><th>limit</th><th></th></tr></thead>
             <tbody>{rows.Select(row => Row(row.Station, row.Residual, row.Account, unit == "mm" ? 1 : 2))}</tbody></table></div>
             """;
@@ -38,8 +39,10 @@ internal static class StationTable
 
         var (state, isUsed) = (StateOf(station), station.RejectionOrder is null);
         return $"""
-            <tr class="{state}"><th>{station.Name}</th>{Cells(1000 * residual.Value, decimals)}{Cells(isUsed ? residual.Standardised : null, 1)}{Cells(isUsed ? residual.Redundancy : null, 2)}{Cells(1000 * residual.LeaveOneOut, decimals)}
-            <td>{Figures.Ratio(residual.Test?.Statistic)}</td><td>{Figures.Ratio(residual.Test?.CriticalValue)}</td><td class="text">{(state == "used" ? "" : $"{state} {station.RejectionOrder}")}</td></tr>
+            <tr class="{state}"><th>{station.Name}</th>{Cells(1000 * residual.Value, decimals)}{Cells(isUsed ? residual.Standardised : null, 1)}
+            {Cells(isUsed ? residual.Redundancy : null, 2)}{Cells(1000 * residual.LeaveOneOut, decimals)}
+            <td>{Figures.Ratio(residual.Test?.Statistic)}</td><td>{Figures.Ratio(residual.Test?.CriticalValue)}</td>
+            <td class="text">{(state == "used" ? "" : $"{state} {station.RejectionOrder}")}</td></tr>
             {(account.Length == 0 ? null : Html.Of($"<tr class=\"applied\"><td class=\"text\" colspan=\"16\">{account}</td></tr>"))}
             """;
     }

@@ -38,7 +38,8 @@ public sealed class FrameCombiner
                from sighting in mark.Item.Sightings
                from isVelocity in Enumerable.Repeat(true, sighting.Station.Velocity is null ? 0 : 1).Prepend(false)
                let stated = SetMeasurement.Stated(sighting, isVelocity, Weighting, network)
-               select new SetMeasurement(site, mark.Index, sighting, isVelocity, Unknowns.Frames[sighting.Set], Weighting == Weighting.Equal ? stated : stated.Through(turns[sighting.Set]))
+               let turned = Weighting == Weighting.Equal ? stated : stated.Through(turns[sighting.Set])
+               select new SetMeasurement(site, mark.Index, sighting, isVelocity, Unknowns.Frames[sighting.Set], turned)
                {
                    Component = isVelocity ? components[sighting.Set].Velocities : components[sighting.Set].Positions,
                },

@@ -119,7 +119,7 @@ internal sealed class Placement
             : $"{leftOut.Count} more were left out. {leftOut[0].Station.Mention}: {leftOut[0].LeftOut!.Message}"
                 + (leftOut[0].LeftOut!.Reason == LeftOutReason.NoMotion ? " Give velocities or plates, or switch the epoch correction off." : "");
         return FitReasons.DisconnectedSet.Because(
-            $"The {(set == _network.Inputs ? "reference" : "set")} {_network.Quote(set)} is cut off{(others > 0 ? $", as {(others == 1 ? "is 1 other" : $"are {others} others")}" : "")}: "
+            $"The {(set == _network.Inputs ? "reference" : "set")} {_network.Quote(set)} is cut off{(others > 0 ? $" (with {others} more)" : "")}: "
             + $"it shares {shared} {(shared == 1 ? "station" : "stations")} with {string.Join(", ", _placed.Order().Take(4).Select(_network.Quote))}"
             + $"{(_placed.Count > 4 ? " and the rest" : "")}, and needs 3 that are not on one line. {cure}");
     }

@@ -143,13 +143,15 @@ internal sealed class Unknowns
         if (IsFirm(known.Select(entry => entry.site)))
         {
             known.ForEach(entry => _datumVelocities[entry.site] = entry.Velocity.GetValueOrDefault());
-            _network.Notes.Add(new("VELOCITY_DATUM", $"The velocities have no net shift, scale or rotation against the motion that {_network.Quote(datum)} gives {known.Count} sites."));
+            _network.Notes.Add(new(
+                "VELOCITY_DATUM", $"The velocities have no net shift, scale or rotation against the motion that {_network.Quote(datum)} gives {known.Count} sites."));
             return null;
         }
 
         if (givenBy.OrderBy(group => group.Key).FirstOrDefault(IsFirm) is { } first)
         {
-            _network.Notes.Add(new("VELOCITY_DATUM", $"The set {_network.Quote(datum)} gives too little motion, so the velocities are in the frame of {_network.Quote(first.Key)}."));
+            _network.Notes.Add(new(
+                "VELOCITY_DATUM", $"The set {_network.Quote(datum)} gives too little motion, so the velocities are in the frame of {_network.Quote(first.Key)}."));
             return first.Key;
         }
 
