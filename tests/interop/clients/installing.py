@@ -35,7 +35,7 @@ def example(page, language, address):
 
 def promised_output(page, language):
     """The comments that follow a statement which prints."""
-    comments = re.findall(r"(?:print|WriteLine|console\.log).*((?:\s+(?:#|//) .*)+)", blocks(page, language))
+    comments = re.findall(r"(?:print|WriteLine|console\.log).*?((?:\n? +(?:#|//) .*)+)", blocks(page, language))
     return [line for comment in comments for line in re.findall(r"(?:#|//) (.*)", comment)]
 
 
