@@ -62,8 +62,8 @@ def test_fit(driver, own_server, first_answers, tmp_path, request):
     assert answers == first_answers.setdefault("fit", answers)
 
 
-@pytest.mark.parametrize("job", ["fixes", "nmea"])
-def test_restart_mid_stream(driver, job, own_server, first_answers):
+@pytest.mark.parametrize("job, stop", [("fixes", "kill"), ("nmea", "kill"), ("nmea", "terminate")])
+def test_restart_mid_stream(driver, job, stop, own_server, first_answers):
     # The NMEA is long enough that its only date is no longer among the bytes that the client keeps.
     count = {"fixes": 600, "nmea": 5000}[job]
     feed = cases.voyage(count) if job == "nmea" else lines(cases.points(count)).splitlines(keepends=True)
@@ -72,7 +72,8 @@ def test_restart_mid_stream(driver, job, own_server, first_answers):
         run.read(until=count - 305)
         with frozen(own_server):
             run.send("".join(feed[-300:-200]))
-            own_server.kill()
+            getattr(own_server.process, stop)()
+        own_server.process.wait(60)
         run.send("".join(feed[-200:-100]))
         own_server.start()
         run.send("".join(feed[-100:]), is_last=True)
@@ -111,3 +112,12 @@ def test_keep_alive_notices_a_silent_server(driver, own_server):
         with frozen(own_server):
             run.send("45 1 0 2020\n", is_last=True)
             assert run.read()[1:] == [("error", UNAVAILABLE, "-")]
+
+
+def test_a_cpp_stream_is_cancelled_when_it_goes_out_of_scope(cpp_driver, own_server):
+    with frozen(own_server):
+        assert cpp_driver.run("abandon", own_server.address, **ITRF93) == []
+
+
+def test_a_cpp_callback_throws_to_the_owner_of_the_stream(cpp_driver, own_server):
+    assert cpp_driver.run("abandon", own_server.address, **ITRF93, finish="yes") == [("invalid", "callback")]

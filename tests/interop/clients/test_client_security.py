@@ -2,7 +2,7 @@
 
 import pytest
 
-from cases import CASES, UNAUTHENTICATED
+from cases import CASES, UNAUTHENTICATED, UNAVAILABLE
 from harness import Server
 from installing import call
 
@@ -48,11 +48,13 @@ def test_a_wrong_key_is_refused(driver, name, address, credentials):
     assert answers == [("error", UNAUTHENTICATED, "CREDENTIAL_INVALID")]
 
 
-def test_a_server_from_another_authority_is_not_trusted(driver, address, credentials, files):
-    case = CASES["batch"]
+@pytest.mark.parametrize("name", ["batch", "fix stream"])
+def test_a_server_from_another_authority_is_not_trusted(driver, name, address, credentials, files):
+    case = CASES[name]
     credentials["ca_file"] = files / "other-ca.pem"
-    [answer] = driver.run("batch", address, case.stdin, **case.options, **credentials)
+    [answer] = driver.run(case.job, address, case.stdin, **case.options, **credentials)
     assert (answer[0], answer[2]) == ("error", "-")
+    assert case.job == "batch" or answer[1] == UNAVAILABLE
 
 
 def test_unsafe_or_unusable_options_are_refused_before_any_call(driver, address, files):

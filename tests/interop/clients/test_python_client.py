@@ -241,3 +241,10 @@ def test_a_token_provider_is_asked_for_each_call(server):
         client.transform(**TOKYO, lat=35, lon=139)
         list(client.transform_fixes([], **TOKYO))
     assert len(asked) == 2
+
+
+def test_a_station_source_supplies_what_a_file_does_not_say(client, tmp_path):
+    (tmp_path / "set.csv").write_text("id,x,y,z,vx,vy,vz\nMADE,6378137,0,0,0,0.01,0\n")
+    source = grpcframes.station_source(tmp_path / "set.csv", frame="ITRF2020", epoch=datetime.date(2010, 1, 1))
+    moved = client.propagate_stations(source, epoch=2020).set
+    assert (moved.frame, moved.stations[0].geocentric.y_m) == ("ITRF2020", pytest.approx(0.1, abs=1e-9))

@@ -23,17 +23,18 @@ def station_source(
 
     `epoch` and the other fields of v1.StationSetDefaults, such as frame, supply what the set does not say.
     """
-    source = v1.StationSource(supplements=map(_station_file, supplements))
-    if epoch is not None or defaults:
-        source.defaults.CopyFrom(v1.StationSetDefaults(epoch_year=year(epoch), **defaults))
+    source = v1.StationSource()
     if isinstance(stations, str):
         source.id = stations
     elif isinstance(stations, v1.StationSet):
         source.set.CopyFrom(stations)
     elif isinstance(stations, v1.StationSource):
-        source.MergeFrom(stations)
+        source.CopyFrom(stations)
     else:
         source.file.CopyFrom(_station_file(stations))
+    source.supplements.extend(map(_station_file, supplements))
+    if epoch is not None or defaults:
+        source.defaults.MergeFrom(v1.StationSetDefaults(epoch_year=year(epoch), **defaults))
     return source
 
 

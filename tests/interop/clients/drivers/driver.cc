@@ -7,6 +7,7 @@
 #include <cmath>
 #include <iomanip>
 #include <iostream>
+#include <thread>
 
 namespace {
 
@@ -99,6 +100,17 @@ void Nmea(const grpcframes::Client& client, const v1::TransformSettings& setting
   std::cout << "damaged " << skipped["bad_checksum"] << '\n';
 }
 
+/// C++ alone: a stream that goes out of scope is cancelled, and an exception from its callback reaches its owner.
+void Abandon(const grpcframes::Client& client, const v1::TransformSettings& settings) {
+  auto stream = client.TransformFixes(settings, [](auto&, auto&) { throw std::invalid_argument("callback"); });
+  auto moved = std::move(stream);
+  moved.Write({});
+  if (!given["finish"].empty()) {
+    moved.Finish();
+  }
+  std::this_thread::sleep_for(std::chrono::milliseconds(200));
+}
+
 void Fit(const grpcframes::Client& client, const v1::TransformSettings& /*settings*/) {
   v1::ImportSettings import;
   import.set_id(given["id"]);
@@ -127,7 +139,8 @@ int main(int argc, char* argv[]) {
   options.timeout = Time("timeout");
   options.keep_alive = Time("keep_alive").value_or(options.keep_alive);
   options.retries = given["retries"].empty() ? options.retries : std::stoi(given["retries"]);
-  const std::map<std::string, decltype(&Batch)> jobs{{"batch", Batch}, {"fixes", Fixes}, {"nmea", Nmea}, {"fit", Fit}};
+  const std::map<std::string, decltype(&Batch)> jobs{
+      {"batch", Batch}, {"fixes", Fixes}, {"nmea", Nmea}, {"fit", Fit}, {"abandon", Abandon}};
   try {
     const grpcframes::Client client(argv[2], options);
     if (std::string(argv[1]) != "open") {
