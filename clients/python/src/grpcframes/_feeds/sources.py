@@ -22,7 +22,7 @@ def pieces_of(feed: NmeaSource) -> Iterable[bytes] | AsyncIterable[bytes]:
     if isinstance(source, str):
         raise TypeError('NMEA must come as bytes. For a file, pass open(path, "rb").')
     if isinstance(source, (bytes, bytearray)):
-        source = io.BytesIO(source)
+        return _read_buffered(io.BytesIO(source))
     if isinstance(source, asyncio.StreamReader):
         return _read_async(source)
     if hasattr(source, "read1"):
@@ -37,7 +37,7 @@ def _read_buffered(feed: Any) -> Iterator[bytes]:
     file = getattr(feed, "buffer", feed)
     while True:
         # A thread that waits inside read1 holds the file's lock, which hangs close() and aborts Python as it exits.
-        with contextlib.suppress(OSError, ValueError):
+        with contextlib.suppress(OSError, TypeError, ValueError):
             select.select([file], [], [])
         if not (piece := file.read1(16 * PIECE_BYTES)):
             return
