@@ -1,0 +1,77 @@
+# Replicas on a PostgreSQL of your own. The Secret grpcframes must hold the keys "database" and "api-keys".
+# The pods speak cleartext, as the kubelet's gRPC probes do: end TLS in a gateway or a mesh.
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: grpcframes
+spec:
+  replicas: 2
+  selector:
+    matchLabels: {app: grpcframes}
+  template:
+    metadata:
+      labels: {app: grpcframes}
+      annotations:
+        prometheus.io/scrape: "true"
+        prometheus.io/port: "9464"
+    spec:
+      automountServiceAccountToken: false
+      enableServiceLinks: false
+      terminationGracePeriodSeconds: 30
+      securityContext:
+        runAsNonRoot: true
+        seccompProfile: {type: RuntimeDefault}
+      containers:
+        - name: grpcframes
+          # Built from the Dockerfile, and pushed to a registry of yours.
+          image: grpcframes:1.0.0
+          env:
+            - name: GRPCFRAMES_DATABASE
+              valueFrom:
+                secretKeyRef: {name: grpcframes, key: database}
+            - {name: GRPCFRAMES_API_KEYS, value: /secrets/api-keys}
+            - {name: GRPCFRAMES_METRICS, value: "0.0.0.0:9464"}
+          ports:
+            - {name: grpc, containerPort: 50051}
+            - {name: metrics, containerPort: 9464}
+          readinessProbe:
+            grpc: {port: 50051}
+            periodSeconds: 5
+          livenessProbe:
+            grpc: {port: 50051}
+            initialDelaySeconds: 15
+            timeoutSeconds: 5
+          resources:
+            requests: {cpu: "1", memory: 512Mi}
+            limits: {memory: 2Gi}
+          securityContext:
+            allowPrivilegeEscalation: false
+            readOnlyRootFilesystem: true
+            capabilities: {drop: [ALL]}
+          volumeMounts:
+            - {name: secrets, mountPath: /secrets, readOnly: true}
+            - {name: tmp, mountPath: /tmp}
+      volumes:
+        - name: secrets
+          secret:
+            secretName: grpcframes
+            items: [{key: api-keys, path: api-keys}]
+        - {name: tmp, emptyDir: {}}
+---
+apiVersion: v1
+kind: Service
+metadata:
+  name: grpcframes
+spec:
+  selector: {app: grpcframes}
+  ports:
+    - {name: grpc, port: 50051, targetPort: grpc, appProtocol: kubernetes.io/h2c}
+---
+apiVersion: policy/v1
+kind: PodDisruptionBudget
+metadata:
+  name: grpcframes
+spec:
+  minAvailable: 1
+  selector:
+    matchLabels: {app: grpcframes}
