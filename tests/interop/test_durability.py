@@ -42,7 +42,7 @@ def test_a_saved_fit_serves_after_a_restart_with_its_uncertainty():
         [numpy.eye(3) * 1e-3, point * 1e-9, numpy.cross(numpy.eye(3), point).T * numpy.radians(1 / 3.6e6)])
     covariance = design @ numpy.reshape(helmert["covariance"], (7, 7)) @ design.T
     assert [float(row[axis]) for axis in "xyz"] == pytest.approx(point + design @ terms, abs=1e-5, rel=0)
-    sigmas = [float(value) for name, value in row.items() if re.fullmatch("s[enuxyz]", name)]
+    sigmas = [float(value) for name, value in row.items() if name.startswith("sigma_")]
     assert numpy.linalg.norm(sigmas) == pytest.approx(numpy.sqrt(numpy.trace(covariance)), abs=2e-5)
     assert len(sigmas) == 3 and min(sigmas) > 1e-3
 

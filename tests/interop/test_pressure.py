@@ -140,7 +140,8 @@ def test_a_fit_that_is_given_up_stops_computing(capped, ending):
         {"file": {"content": base64.b64encode("".join(["id,lat,lon,h\n"] + [
             f"S{i},{lat},{lon},{noise(i)}\n" for i, (lat, lon) in enumerate(places)]).encode()).decode()}}
         for noise in (lambda i: 0, lambda i: chance.gauss(0, 0.001) + (i % 3 == 0) * 1.001 ** (i / 3))]
-    message = request("FitHelmert", source=sets[0], target=sets[1], outliers={"reject": True})
+    source, target = ({**stations, "defaults": {"frame": "ITRF2020", "epoch_year": 2020}} for stations in sets)
+    message = request("FitHelmert", source=source, target=target, outliers={"reject": True})
     with Caller(capped.address) as caller:
         wait_until(is_idle)
         at_start = processor_seconds()

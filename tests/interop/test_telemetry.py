@@ -28,6 +28,9 @@ def collector():
             self.send_response(200)
             self.end_headers()
 
+        def log_message(self, *words):
+            pass
+
     with http.server.HTTPServer(("127.0.0.1", 0), Handler) as server:
         threading.Thread(target=server.serve_forever).start()
         yield f"http://127.0.0.1:{server.server_port}", received

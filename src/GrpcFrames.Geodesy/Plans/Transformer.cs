@@ -57,9 +57,6 @@ public sealed class Transformer(FrameCatalogue catalogue, IGridSource grids)
             : [.. here.OrderBy(route => route.Route.Period.IsBounded).ThenByDescending(route => route.Route.Period.UntilYear)];
     }
 
-    private static RefusalException NoLink(Frame source, Frame target) =>
-        NoRoute.Because($"No published chain of transformations links {source.Id} to {target.Id} anywhere. Fit or register one.");
-
     private static void Check(TransformSettings settings, CoordinateSystem source, CoordinateSystem target)
     {
         var isProjected = target.Form == CoordinateForm.Projected;
@@ -72,6 +69,13 @@ public sealed class Transformer(FrameCatalogue catalogue, IGridSource grids)
         {
             throw Reason.InvalidRequest.Because(problem);
         }
+    }
+
+    private RefusalException NoLink(Frame source, Frame target)
+    {
+        var saved = _graph[source].Edges.Find(edge => edge.To.Frame == target && !edge.Leg.Transformation.IsBuiltIn)?.Leg.Transformation.Id;
+        return NoRoute.Because($"No published chain of transformations links {source.Id} to {target.Id} anywhere. "
+            + (saved is null ? "Fit or register one." : $"To use the saved link between them, pin {saved} as the route."));
     }
 
     private Plan Make(TransformSettings settings)

@@ -67,6 +67,9 @@ internal static class NetworkServing
         // A load balancer may put many ships on one connection, where a few stalled streams must not use up the window of all.
         limits.Http2.MaxStreamsPerConnection = (int)Math.Min(int.MaxValue, settings.Limits.OpenStreams.Value + 100L);
         limits.Http2.InitialConnectionWindowSize = 64 * limits.Http2.InitialStreamWindowSize;
+
+        // One that ends TLS passes calls on in cleartext, still marked https.
+        kestrel.AllowAlternateSchemes = true;
         kestrel.Listen(listen, endpoint =>
         {
             endpoint.Protocols = HttpProtocols.Http2;

@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.IO.Pipelines;
 using Google.Protobuf;
 using Grpc.Core;
 using GrpcFrames.Geodesy.Refusals;
@@ -41,13 +43,15 @@ internal sealed partial class StationService
 
     private async Task<List<V1.StationFile>> ReceiveFilesAsync(IAsyncStreamReader<V1.ImportStationSetRequest> messages)
     {
-        List<(string Name, MemoryStream Bytes)> files = [];
+        // A pipe grows by blocks. A buffer that doubled would need half as much again just as it neared the limit.
+        List<(string Name, Pipe Bytes)> files = [];
+        long received = 0;
         while (await messages.MoveNext())
         {
             var message = messages.Current;
             if (message.File is { } file && files.Count <= StationSetResolver.MostSupplements)
             {
-                files.Add((file.Name, new()));
+                files.Add((file.Name, new(new(pauseWriterThreshold: 0, resumeWriterThreshold: 0, minimumSegmentSize: 1 << 17))));
             }
             else if (!message.HasMoreContent || files.Count == 0)
             {
@@ -56,11 +60,17 @@ internal sealed partial class StationService
             }
 
             var content = message.File?.Content ?? message.MoreContent;
-            limits.ImportBytes.Check(files.Sum(each => each.Bytes.Length) + content.Length, "Split the files.");
-            files[^1].Bytes.Write(content.Span);
+            limits.ImportBytes.Check(received += content.Length, "Split the files.");
+            files[^1].Bytes.Writer.Write(content.Span);
         }
 
         return files.Count == 0 ? throw Reason.InvalidRequest.Because("The import ended before any file.") : files.ConvertAll(file =>
-            new V1.StationFile { Name = file.Name, Content = UnsafeByteOperations.UnsafeWrap(file.Bytes.GetBuffer().AsMemory(0, (int)file.Bytes.Length)) });
+            new V1.StationFile { Name = file.Name, Content = UnsafeByteOperations.UnsafeWrap(Drain(file.Bytes)) });
+
+        static byte[] Drain(Pipe pipe)
+        {
+            pipe.Writer.Complete();
+            return pipe.Reader.TryRead(out var all) ? all.Buffer.ToArray() : [];
+        }
     }
 }

@@ -50,7 +50,7 @@ internal static class Exporters
         if (settings.Prometheus is not null)
         {
             // The metrics port alone speaks HTTP/1.1, and it serves nothing else.
-            application.MapWhen(call => !HttpProtocol.IsHttp2(call.Request.Protocol), metrics => metrics.UseOpenTelemetryPrometheusScrapingEndpoint());
+            application.MapWhen(call => !HttpProtocol.IsHttp2(call.Request.Protocol), metrics => metrics.UseOpenTelemetryPrometheusScrapingEndpoint().Run(Results.NotFound().ExecuteAsync));
         }
 
         application.Use(application.Services.GetRequiredService<ServerMetrics>().MeasureAsync);

@@ -48,7 +48,8 @@ public sealed class LimitTests
     public async Task AnNmeaLineAtTheLimitIsReadAndALongerOneIsCounted()
     {
         const string Line = "$GPGGA,235945.00,3503.00000,N,13943.20000,E,2,12,0.8,18.20,M,35.60,M,4.0,0129*78";
-        var runs = await Task.WhenAll(new[] { Line.Length, Line.Length - 1 }.Select(bytes => CommandRun.WithInputAsync(Line + "\n", "stream", "--to", "Tokyo", "--limit", $"nmea-line-bytes={bytes}")));
+        var between = Line.Length - "$*78".Length;
+        var runs = await Task.WhenAll(new[] { between, between - 1 }.Select(bytes => CommandRun.WithInputAsync(Line + "\n", "stream", "--to", "Tokyo", "--limit", $"nmea-line-bytes={bytes}")));
         Assert.Single(runs[0].Rows());
         Assert.Empty(runs[1].Rows());
         Assert.Contains("long", runs[1].Messages);
@@ -125,6 +126,7 @@ public sealed class LimitTests
 
     private static StationSet SetOf(int count) => new()
     {
+        Frame = "ITRF2020",
         EpochYear = 2020,
         Stations = { Enumerable.Range(0, count).Select(i => new Station { Id = $"S{i}", Geodetic = new() { LatitudeDeg = (37 * i % 140) - 70, LongitudeDeg = 29 * i, HeightM = 0 } }) },
     };

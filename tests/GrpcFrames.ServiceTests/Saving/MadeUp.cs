@@ -9,6 +9,17 @@ internal static class MadeUp
 {
     public const double EquatorM = 6_378_137;
 
+    /// <summary>One cell of the Japanese mesh, near 35.337, 139.006, that shifts by 10 and -20 arcseconds.</summary>
+    public const string ShiftGrid = """
+        JGD2000-TokyoDatum Ver.2.1.2
+        MeshCode   dB(sec)   dL(sec)
+        53390000  10.00000 -20.00000
+        53390001  10.00000 -20.00000
+        53390010  10.00000 -20.00000
+        53390011  10.00000 -20.00000
+
+        """;
+
     public static Frame Frame(string id) => new() { Id = id, Ellipsoid = new() { SemiMajorAxisM = EquatorM, InverseFlattening = 298.257222101 } };
 
     /// <summary>Adds some metres to x.</summary>
@@ -21,7 +32,7 @@ internal static class MadeUp
         Helmert = new() { Convention = RotationConvention.PositionVector, Terms = new() { TxMm = 1000 * metres } },
     };
 
-    public static Points OnTheEquator(int count = 1) =>
+    public static V1.Points OnTheEquator(int count = 1) =>
         new() { Geocentric = new() { XM = { Enumerable.Repeat(EquatorM, count) }, YM = { new double[count] }, ZM = { new double[count] } } };
 
     public static async Task SaveAsync(this GrpcFramesClient client, params object[] entries)

@@ -26,8 +26,7 @@ public sealed class RegistryCommandTests : IDisposable
     [Fact]
     public async Task RegisteredGridsServeByTheirIds()
     {
-        // Four corners of one cell of the Japanese mesh, made up to shift by 10 and -20 arcseconds.
-        _folder.Write("harbour.par", "JGD2000-TokyoDatum Ver.2.1.2\nMeshCode   dB(sec)   dL(sec)\n" + string.Concat(new[] { "00", "01", "10", "11" }.Select(cell => $"533900{cell}  10.00000 -20.00000\n")));
+        _folder.Write("harbour.par", MadeUp.ShiftGrid);
         File.WriteAllBytes(_folder.PathOf("chart.gtx"), MadeUp.LevelGeoid(12.5f));
         await RunAsync("frames create Harbour --ellipsoid GRS80");
         await RunAsync("transformations create harbour-grid --from Harbour --to JGD2000 --grid harbour.par");

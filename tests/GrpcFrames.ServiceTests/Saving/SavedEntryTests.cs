@@ -32,7 +32,7 @@ public sealed class SavedEntryTests(RunningServer server) : IClassFixture<Runnin
     [Fact]
     public async Task BetweenBuiltInFramesASavedTransformationAppliesOnlyWhenPinned()
     {
-        string[] frames = ["WGS84", "ITRF2014", "ITRF2020", "ETRS89", "Tokyo", "JGD2011", "NAD83(2011)"];
+        string[] frames = ["WGS84", "ITRF2014", "ITRF2020", "Tokyo", "JGD2011"];
         var before = await RoutesAsync();
         await Client.SaveAsync(Frame("Hub"));
         foreach (var (frame, next) in frames.Zip(frames.Skip(1)))
@@ -48,6 +48,13 @@ public sealed class SavedEntryTests(RunningServer server) : IClassFixture<Runnin
 
         Task<string[]> RoutesAsync() => Task.WhenAll(frames.SelectMany(_ => frames, async (source, target) =>
             (await Client.Transforms.FindRoutesAsync(new() { SourceCrs = source, TargetCrs = target, PageSize = 1000 })).ToString()));
+    }
+
+    [Fact]
+    public async Task WhereOnlyASavedTransformationLinksBuiltInFramesTheRefusalNamesIt()
+    {
+        await Client.SaveAsync(Shift("far apart", "ETRS89", "Tokyo", 1));
+        Assert.Contains("pin far apart", (await Refused.WithAsync("NO_ROUTE", () => Client.ShiftAsync("Tokyo", "ETRS89"))).Detail);
     }
 
     [Fact]
