@@ -129,6 +129,11 @@ def test_no_fix_is_lost_when_the_replica_that_serves_it_ends(site, tmp_path, end
     assert [float(row["h"]) for row in rows(output.read_text())] == pytest.approx(range(5, 3005), abs=1e-4, rel=0)
 
 
+def test_the_refusal_of_a_call_that_is_still_sending_passes_the_balancer(site):
+    upload = run("stations", "import", "--id", "ITRF89", *site.front, stdin="\n" * 5_000_000, exit_code=2)
+    assert "BUILT_IN" in upload.stderr
+
+
 def test_transformations_go_on_while_the_database_is_down(site):
     replica = site.replicas[1]
     frame = {"id": "Later", "ellipsoid": {"semi_major_axis_m": EQUATOR_M}}

@@ -48,7 +48,7 @@ internal static class StreamCommand
             Date = run.Get(Date) is { } date ? NmeaMapping.ReadDate(date) : null,
             Receiver = run.Get(Receiver),
             IgnoreDtm = run.Get(IgnoreDtm),
-            LongestLine = InRange(run, LongestLine, 82, 1 << 20),
+            LongestLine = run.Has(LongestLine) ? InRange(run, LongestLine, 82, 1 << 20) : Serving.HostOptions.LimitsOf(run).NmeaLineBytes.Value,
         });
         var options = new FixStreamOptions { LeverArm = ArmOf(run.Get(Arm)), BufferSize = InRange(run, Buffer, 1, LargestBuffer) };
         options.LeverArm?.ToDomain().Check();

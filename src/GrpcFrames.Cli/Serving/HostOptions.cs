@@ -35,10 +35,13 @@ internal static class HostOptions
         Database = run.Get(Data) is null ? run.Setting(Database)
             : run.Get(Database) is null ? null
             : throw Reason.InvalidRequest.Because("The registry is in a folder or in PostgreSQL. Give --data or --database, not both."),
-        Limits = (run.Terminal.Environment("GRPCFRAMES_LIMITS")?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries) ?? []).Concat(run.Get(Limit) ?? []).Aggregate(new Limits(), WithLimit),
+        Limits = LimitsOf(run),
         GridFolders = Paths(run, Grids, "GRPCFRAMES_GRIDS"),
         PlateOutlineFiles = Paths(run, PlateOutlines, "GRPCFRAMES_PLATE_OUTLINES"),
     };
+
+    public static Limits LimitsOf(Invocation run) =>
+        (run.Terminal.Environment("GRPCFRAMES_LIMITS")?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries) ?? []).Concat(run.Get(Limit) ?? []).Aggregate(new Limits(), WithLimit);
 
     private static Limits WithLimit(Limits limits, string setting)
     {

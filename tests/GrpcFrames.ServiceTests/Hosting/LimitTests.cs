@@ -5,6 +5,7 @@ using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Server.Admission;
 using GrpcFrames.Server.Calls;
 using GrpcFrames.Server.Hosting;
+using GrpcFrames.ServiceTests.Feeds;
 using GrpcFrames.ServiceTests.Harness;
 using GrpcFrames.ServiceTests.Saving;
 using GrpcFrames.ServiceTests.Security;
@@ -53,6 +54,12 @@ public sealed class LimitTests
         Assert.Single(runs[0].Rows());
         Assert.Empty(runs[1].Rows());
         Assert.Contains("long", runs[1].Messages);
+        foreach (var (bytes, fixes) in new[] { (between, 1), (between - 1, 0) })
+        {
+            await using var server = await RunningServer.StartAsync(settings => settings with { Limits = new Limits().With("nmea-line-bytes", bytes) });
+            using var call = server.Client.Transforms.StreamNmea();
+            Assert.Equal(fixes, (await call.ExchangeAsync(new StreamNmeaRequest { Settings = Within, Data = ByteString.CopyFromUtf8(Line + "\n") })).Count);
+        }
     }
 
     [Fact]
