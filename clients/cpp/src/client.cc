@@ -10,7 +10,7 @@
 namespace grpcframes {
 namespace {
 
-constexpr int kPartSize = 8192;
+constexpr int kPartSize = 10'000;
 constexpr std::size_t kPartsInFlight = 4;
 constexpr std::size_t kUploadBytes = 1 << 20;
 

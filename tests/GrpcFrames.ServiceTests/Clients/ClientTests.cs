@@ -8,7 +8,7 @@ namespace GrpcFrames.ServiceTests.Clients;
 /// <summary>What the .NET client adds. The cases that all the clients share are in tests/interop/clients.</summary>
 public sealed class ClientTests(RunningServer server) : IClassFixture<RunningServer>
 {
-    private const int Count = 20_000;
+    private const int Count = 21_000;
 
     private static readonly TransformSettings ToUtm = new() { SourceCrs = "ITRF2014", TargetCrs = "ITRF93/UTM", EpochYear = 2020, WantProjectionFactors = true };
 
@@ -50,7 +50,7 @@ public sealed class ClientTests(RunningServer server) : IClassFixture<RunningSer
     {
         var points = PointBatches.Geodetic(Ramp(0, 1), [.. Ramp(0, 1), 1]);
         var failure = await Assert.ThrowsAsync<ArgumentException>(() => server.Client.Transforms.TransformAsync(ToUtm, points));
-        Assert.Contains("longitude_deg has 20001 values", failure.Message);
+        Assert.Contains("longitude_deg has 21001 values", failure.Message);
     }
 
     [Theory]

@@ -100,10 +100,10 @@ def _check_lever_arm(answers):
 
 CASES = {
     "batch": _batch(100),
-    "batch in parts": _batch(20_000),
+    "batch in parts": _batch(21_000),
     "bad point": _strait("batch", [0, 1, 2]),
     # The parts meet the outcomes in different orders, and one has a single outcome.
-    "bad points in parts": _strait("batch", [0, 1] * 4096 + [2] * 8192 + [2, 1, 0]),
+    "bad points in parts": _strait("batch", [0, 1] * 5000 + [2] * 10_000 + [2, 1, 0]),
     "fix stream": Case(
         "fixes", {**ITRF93, "buffer": 16}, lines(points(300)), functools.partial(assert_is_itrf93, points(300))),
     "bad fix": _strait("fixes", [0, 1, 2]),

@@ -6,7 +6,7 @@ namespace GrpcFrames.Client;
 /// <summary>Makes batches of points from columns of equal length, transforms them, and reads the answers.</summary>
 public static class PointBatches
 {
-    private const int PartSize = 8192, PartsInFlight = 4;
+    private const int PartSize = 10_000, PartsInFlight = 4;
 
     /// <summary>Copies latitudes and longitudes into a batch. Heights and epochs may be left empty.</summary>
     public static Points Geodetic(ReadOnlySpan<double> latitudeDeg, ReadOnlySpan<double> longitudeDeg, ReadOnlySpan<double> heightM = default, ReadOnlySpan<double> epochYear = default) =>

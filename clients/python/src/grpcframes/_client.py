@@ -66,7 +66,7 @@ class Client:
         easting: ArrayLike | None = None, northing: ArrayLike | None = None,
         epoch: Epoch | Iterable[Epoch] | ArrayLike | None = None,
         velocity: ArrayLike | None = None, covariance: ArrayLike | None = None,
-        on_failure: OnFailure = "warn", batch_size: int = 8192, **settings: Any,
+        on_failure: OnFailure = "warn", batch_size: int = 10_000, **settings: Any,
     ) -> TransformResult:
         """Transforms scalars, lists or arrays of any size, which are broadcast against each other.
 
@@ -75,7 +75,7 @@ class Client:
             velocity: Metres a year along x, y and z, on the last axis.
             covariance: East, north and up in square metres, on the last two axes. The upper triangle is read.
             on_failure: What to do if points fail, besides making them NaN.
-            batch_size: Points in a message.
+            batch_size: Points in a message. More than 10,000 cost the server large-object collections.
             settings: Other fields of v1.TransformSettings, such as route_id or output_form="geocentric".
         """
         check_policy(on_failure)
