@@ -45,28 +45,53 @@ internal sealed class TransverseMercator : Projection
         _originXi = Math.Atan2(sin.Value, cos.Value) + _alpha.Sum(2 * sin * cos, (cos - sin) * (cos + sin)).Value;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    // Each pass is a method of its own: in one, the compiler runs out of room to inline, and the whole is six times slower.
     [SkipLocalsInit]
     protected override void Project<T>(TileLanes tile, int count)
     {
-        // The point on the unit conformal sphere: towards the pole, the origin of longitudes, and the east.
         Span<double> scratch = stackalloc double[3 * Tile.Capacity];
         var sphere = new TileLanes(ref scratch[0], Tile.Capacity);
-        for (var i = 0; i < count; i += T.Count)
-        {
-            var (sinChi, cosChi) = _sphere.FromLatitude(T.Load(ref tile.A, i));
-            var (sinLon, cosLon) = Trigonometry.SinCosDegrees(T.Load(ref tile.B, i));
-            sphere.Store(i, (sinChi, cosChi * cosLon, cosChi * sinLon));
-        }
+        PlaceOnSphere<T>(tile, sphere, count);
+        ProjectSphere<T>(sphere, tile, count);
+        AddSeries<T>(sphere, tile, count);
+    }
 
-        // The sphere's own transverse Mercator: η′ in column A and ξ′ in B.
+    protected override void Unproject<T>(TileLanes tile, int count)
+    {
+        RemoveSeries<T>(tile, count);
+        UnprojectSphere<T>(tile, count);
+    }
+
+    /// <summary>The sphere's own transverse Mercator: η′ in column A and ξ′ in B.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void ProjectSphere<T>(TileLanes sphere, TileLanes tile, int count)
+        where T : struct, ILanes<T>
+    {
         for (var i = 0; i < count; i += T.Count)
         {
             var (north, front, east) = sphere.Load<T>(i);
             (0.5 * Exponentials.Log((1 + east) / (1 - east))).Store(ref tile.A, i);
             (Trigonometry.Atan2Degrees(north, front) * (Math.PI / 180)).Store(ref tile.B, i);
         }
+    }
 
+    /// <summary>The point on the unit conformal sphere: towards the pole, the origin of longitudes, and the east.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void PlaceOnSphere<T>(TileLanes tile, TileLanes sphere, int count)
+        where T : struct, ILanes<T>
+    {
+        for (var i = 0; i < count; i += T.Count)
+        {
+            var (sinChi, cosChi) = _sphere.FromLatitude(T.Load(ref tile.A, i));
+            var (sinLon, cosLon) = Trigonometry.SinCosDegrees(T.Load(ref tile.B, i));
+            sphere.Store(i, (sinChi, cosChi * cosLon, cosChi * sinLon));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void AddSeries<T>(TileLanes sphere, TileLanes tile, int count)
+        where T : struct, ILanes<T>
+    {
         for (var i = 0; i < count; i += T.Count)
         {
             // The functions of 2ξ′ and 2η′ are rational in the point's coordinates.
@@ -79,8 +104,9 @@ internal sealed class TransverseMercator : Projection
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void Unproject<T>(TileLanes tile, int count)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void RemoveSeries<T>(TileLanes tile, int count)
+        where T : struct, ILanes<T>
     {
         for (var i = 0; i < count; i += T.Count)
         {
@@ -91,7 +117,12 @@ internal sealed class TransverseMercator : Projection
             ((eta - dEta) | T.LessThan(WidestEta * 1.01, T.Abs(eta))).Store(ref tile.A, i);
             ((xi - dXi) | T.LessThan(Math.PI + 1e-9, T.Abs(xi))).Store(ref tile.B, i);
         }
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void UnprojectSphere<T>(TileLanes tile, int count)
+        where T : struct, ILanes<T>
+    {
         for (var i = 0; i < count; i += T.Count)
         {
             var (sinXi, cosXi) = Trigonometry.SinCosDegrees(T.Load(ref tile.B, i) * ConformalSphere.DegreesPerRadian);
