@@ -13,7 +13,7 @@ internal sealed class FramesCommand() : EntryCommands<Frame>("frame")
     private static readonly Option<string> Ellipsoid = new("--ellipsoid")
     {
         Description = "A name that 'grpcframes frames' shows, such as \"Bessel 1841\", or the semi-major axis in metres and the inverse flattening.",
-        HelpName = "NAME|A,1/F",
+        HelpName = "NAME|A,RF",
         Required = true,
     };
 

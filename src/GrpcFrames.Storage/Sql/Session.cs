@@ -67,7 +67,13 @@ internal sealed class Session
         await ExecuteAsync(database.BeginWrite);
         await Schema.MigrateAsync(this, database);
         var isChanged = await write(this);
-        await ExecuteAsync(isChanged ? "UPDATE grpcframes_registry SET revision = revision + 1; COMMIT" : "ROLLBACK");
+        if (isChanged)
+        {
+            // Not a count, which a backup or another registry put in this one's place could have reached too.
+            await ExecuteAsync("UPDATE grpcframes_registry SET revision = @p0", Random.Shared.NextInt64(1, long.MaxValue));
+        }
+
+        await ExecuteAsync(isChanged ? "COMMIT" : "ROLLBACK");
         return isChanged;
     }
 

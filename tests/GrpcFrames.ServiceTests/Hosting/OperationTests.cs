@@ -56,6 +56,17 @@ public sealed class OperationTests
     }
 
     [Fact]
+    public async Task AServerNoticesAnotherRegistryPutInPlaceOfItsOwn()
+    {
+        using TemporaryFolder ship = new(), office = new();
+        await using var server = await RunningServer.StartAsync(settings => settings with { DataFolder = ship.Path });
+        await server.Client.SaveAsync(MadeUp.Frame("Old"));
+        await CommandRun.OfAsync("frames", "create", "New", "--ellipsoid", "6378137,298", "--data", office.Path);
+        File.Move(office.PathOf("registry.sqlite"), ship.PathOf("registry.sqlite"), overwrite: true);
+        Assert.Equal("New", Assert.Single((await server.Client.Frames.ListFramesAsync(new() { SavedOnly = true })).Frames).Id);
+    }
+
+    [Fact]
     public async Task TheCountersMove()
     {
         await using var server = await RunningServer.StartAsync(settings => settings with { Telemetry = new() { Prometheus = new(IPAddress.Loopback, 0) } });

@@ -44,12 +44,13 @@ public sealed class RegistryTests(PostgreSqlCluster cluster) : IClassFixture<Pos
     {
         var registry = Open(database);
         await registry.CreateAsync(Site, default);
+        var revision = await registry.GetRevisionAsync(default);
         Assert.False(await registry.CreateAsync(Site, default));
         await RefusedAsync("ALREADY_EXISTS", () => registry.CreateAsync(Site with { Id = "SITE港", Summary = [1, 2], Body = [3] }, default));
-        Assert.Equal(1, await registry.GetRevisionAsync(default));
+        Assert.Equal(revision, await registry.GetRevisionAsync(default));
         Assert.True(await registry.DeleteAsync(Site.Kind, Site.Id, default));
         Assert.False(await registry.DeleteAsync(Site.Kind, Site.Id, default));
-        Assert.Equal(2, await registry.GetRevisionAsync(default));
+        Assert.NotEqual(revision, await registry.GetRevisionAsync(default));
     }
 
     [Theory]
