@@ -24,6 +24,9 @@ internal static class NetworkServing
     public static void Add(WebApplicationBuilder builder, ServerSettings settings, IPEndPoint listen)
     {
         settings.Security.CheckExposure(listen);
+
+        // A large product of matrices would otherwise leave its fit's thread for the pool that serves the streams.
+        MathNet.Numerics.Control.MaxDegreeOfParallelism = 1;
         builder.WebHost.ConfigureKestrel(kestrel => Listen(kestrel, settings, listen));
         builder.Services.AddSingleton(settings.Security).AddSingleton<AccessControl>().AddSingleton<CallGate>();
         builder.Services.AddSingleton<RegistryWatcher>().AddHostedService(services => services.GetRequiredService<RegistryWatcher>()).AddSingleton<CatchUpInterceptor>();
