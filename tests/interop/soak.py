@@ -89,7 +89,9 @@ def soak(minutes):
             samples.append((memory, handles))
             threads = process_status(server.process, "Threads")
             print(f"{time.monotonic() - started:7.0f}  {memory:11}  {handles:7}  {threads:7}", flush=True)
-        errors = server.log.read_text().count(" error: ")
+        log = server.log.read_text()
+        errors = log.count(" error: ")
+        print(log if errors else "", end="")
 
     # The first quarter is for warming up. The last quarter's peak is set against the second's.
     quarter = max(1, len(samples) // 4)

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json;
 using Google.Protobuf;
 using GrpcFrames.Geodesy.Refusals;
 
@@ -21,12 +22,31 @@ internal static class EntryJson
         try
         {
             using var text = new StreamReader(file, new UTF8Encoding(false, throwOnInvalidBytes: true));
-            return JsonParser.Default.Parse<T>(text);
+            var json = text.ReadToEnd();
+            CheckSyntax(Encoding.UTF8.GetBytes(json));
+            return JsonParser.Default.Parse<T>(json);
         }
-        catch (Exception failure) when (failure is InvalidJsonException or InvalidProtocolBufferException or ArgumentException or InvalidOperationException)
+        catch (Exception failure) when (failure is JsonException or InvalidJsonException or InvalidProtocolBufferException or ArgumentException or InvalidOperationException)
         {
-            var cause = failure is DecoderFallbackException ? "it is not in UTF-8" : failure.Message.TrimEnd('.');
+            var cause = failure switch
+            {
+                DecoderFallbackException => "it is not in UTF-8",
+                JsonException { LineNumber: { } line, BytePositionInLine: { } column } => $"its syntax breaks at line {line + 1}, column {column + 1}",
+                _ => failure.Message.TrimEnd('.'),
+            };
             throw Reason.InvalidFile.Because($"{UserText.Quote(name)} is not JSON as 'grpcframes registry export' writes it: {cause[..Math.Min(cause.Length, 200)]}.");
+        }
+    }
+
+    // Protobuf's parser names no line, and would take a null, as other programs write for NaN, for a parameter of 0.
+    private static void CheckSyntax(ReadOnlySpan<byte> json)
+    {
+        for (var reader = new Utf8JsonReader(json); reader.Read();)
+        {
+            if (reader.TokenType == JsonTokenType.Null)
+            {
+                throw new JsonException($"line {json[..(int)reader.TokenStartIndex].Count((byte)'\n') + 1} has a null, where a value or no field is needed");
+            }
         }
     }
 }

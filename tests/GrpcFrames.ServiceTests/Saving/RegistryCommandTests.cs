@@ -60,6 +60,13 @@ public sealed class RegistryCommandTests : IDisposable
         Assert.Contains("2 of 3", (await RunAsync("registry import", export.Replace("156.42", "156.43", StringComparison.Ordinal), exitCode: 1)).Messages);
     }
 
+    [Theory]
+    [InlineData("{'transformations': [\n{'helmert': {'terms': {'tx_mm': null}}}]}", "line 2 has a null")]
+    [InlineData("{'transformations': [\n{'helmert': {'terms': {'tx_mm': 1,5}}}]}", "line 2, column")]
+    [InlineData("{'transformations': [{'helmert': {'terms': {'tx_m': 1}}}]}", "tx_m")]
+    public async Task AParameterThatCannotBeReadIsNeverTakenAsZero(string json, string expected) =>
+        Assert.Contains(expected, (await RunAsync("registry import", json.Replace('\'', '"'), exitCode: 2)).Messages);
+
     [Fact]
     public void AMutatedExportIsReadOrRefused()
     {
