@@ -6,12 +6,14 @@ import os
 import random
 import signal
 import subprocess
+import sys
 import time
 from pathlib import Path
 
 import grpc
 import pytest
 
+import soak
 from contract import (
     Caller, WITHIN_ONE_FRAME, on_the_equator, open_streams, process_status, reason_of, request, wait_until)
 from harness import GRPCFRAMES, Server
@@ -120,6 +122,17 @@ def test_pings_keep_a_quiet_client_and_drop_one_that_has_vanished(capped):
         for ship in ships:
             ship.kill()
             ship.communicate()
+
+
+def test_clients_that_are_killed_leave_no_stream_and_no_error(capped):
+    for _ in range(3):
+        with subprocess.Popen([sys.executable, soak.__file__, "--fleet", capped.address]) as fleet:
+            try:
+                wait_until(lambda: open_streams(capped) == soak.STREAMS_A_FLEET)
+            finally:
+                fleet.kill()
+        wait_until(lambda: open_streams(capped) == 0)
+    assert "error" not in capped.log.read_text()
 
 
 @pytest.mark.parametrize("ending", ["cancellation", "deadline"])

@@ -43,7 +43,15 @@ internal sealed class GuardedBody(PipeReader body, MessageShape shape, Limits li
             body.CancelPendingRead();
         }
 
-        return Admit(await body.ReadAsync(cancellationToken));
+        try
+        {
+            return Admit(await body.ReadAsync(cancellationToken));
+        }
+        catch (Exception failure) when (failure is IOException or OperationCanceledException && !cancellationToken.IsCancellationRequested)
+        {
+            // A read can fail before the call is known to be cancelled, and would then be logged as a fault of ours.
+            throw RefusalInterceptor.CallerGone();
+        }
     }
 
     public override bool TryRead(out ReadResult result)

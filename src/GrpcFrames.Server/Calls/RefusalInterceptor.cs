@@ -17,6 +17,8 @@ internal sealed class RefusalInterceptor : Interceptor
     public static RefusalException OutOfMemory() =>
         new Reason("OUT_OF_MEMORY", RefusalKind.ResourceExhausted).Because("The server has too little memory for this request. Send less at once, or give the server more.");
 
+    public static RpcException CallerGone() => new(new(StatusCode.Cancelled, "The caller has gone."));
+
     public static RpcException ToRpcException(RefusalException refusal)
     {
         var status = new Google.Rpc.Status
@@ -32,21 +34,21 @@ internal sealed class RefusalInterceptor : Interceptor
 
     public override Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
         TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation) =>
-        Translate(() => continuation(request, context));
+        Translate(context, () => continuation(request, context));
 
     public override Task<TResponse> ClientStreamingServerHandler<TRequest, TResponse>(
         IAsyncStreamReader<TRequest> requestStream, ServerCallContext context, ClientStreamingServerMethod<TRequest, TResponse> continuation) =>
-        Translate(() => continuation(requestStream, context));
+        Translate(context, () => continuation(requestStream, context));
 
     public override Task DuplexStreamingServerHandler<TRequest, TResponse>(
         IAsyncStreamReader<TRequest> requestStream, IServerStreamWriter<TResponse> responseStream, ServerCallContext context, DuplexStreamingServerMethod<TRequest, TResponse> continuation) =>
-        Translate(async () =>
+        Translate(context, async () =>
         {
             await continuation(requestStream, responseStream, context);
             return true;
         });
 
-    private static async Task<T> Translate<T>(Func<Task<T>> call)
+    private static async Task<T> Translate<T>(ServerCallContext context, Func<Task<T>> call)
     {
         try
         {
@@ -55,6 +57,11 @@ internal sealed class RefusalInterceptor : Interceptor
         catch (RefusalException refusal)
         {
             throw ToRpcException(refusal);
+        }
+        catch (InvalidOperationException) when (context.CancellationToken.IsCancellationRequested)
+        {
+            // That is how gRPC refuses a read or a write on a call that has ended.
+            throw CallerGone();
         }
         catch (OutOfMemoryException)
         {
