@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using GrpcFrames.Formats.Tables;
 using GrpcFrames.Geodesy.Units;
@@ -10,9 +11,11 @@ namespace GrpcFrames.Cli.Points;
 internal sealed class PointReader(TableReader table, PointLayout layout, double metresPerUnit)
 {
     private readonly double _perEasting = ToSystemUnit(table, layout, 0, metresPerUnit), _perNorthing = ToSystemUnit(table, layout, 1, metresPerUnit);
+    private readonly bool[] _isEpoch = [.. table.Columns.Select((_, column) => layout.Epochs.Contains(column))];
     private (string Status, string Message)? _problem;
 
     /// <summary>A batch that is not full is the last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RowBatch ReadBatch()
     {
         var batch = new RowBatch(layout.Form);
@@ -29,6 +32,7 @@ internal sealed class PointReader(TableReader table, PointLayout layout, double 
             batch.Rows.Add(new(table.Line, group, index, Pass(layout.Before, batch.Passing), Pass(layout.After, batch.Passing)));
         }
 
+        batch.Groups.ForEach(group => group.Trim());
         return batch;
     }
 
@@ -38,8 +42,15 @@ internal sealed class PointReader(TableReader table, PointLayout layout, double 
         : Math.Abs((scale / metresPerUnit) - 1) < 1e-4 ? 1 / scale
         : 1 / metresPerUnit;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsTimeOfDay(ReadOnlySpan<byte> cell) => cell is [_, (byte)':', ..] or [_, _, (byte)':', ..];
 
+    // 2024, 2024.5 and 2024-07-02, but not 2024.07.02.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsPlainEpoch(ReadOnlySpan<byte> cell) =>
+        cell is [_, _, _, _] or [_, _, _, _, (byte)'-', _, _, (byte)'-', ..] or ([_, _, _, _, (byte)'.', ..] and not ([_, _, _, _, _, _, (byte)'.', ..] or [_, _, _, _, _, _, _, (byte)'.', ..]));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int Group, int Index) AddPoint(RowBatch batch)
     {
         const string Coordinate = "invalid_coordinate";
@@ -53,27 +64,27 @@ internal sealed class PointReader(TableReader table, PointLayout layout, double 
         }
 
         var parts = (c.HasValue || layout.Form == CoordinateForm.Geocentric ? RowParts.Third : 0)
-            | (velocity == default ? 0 : RowParts.Velocity) | (sigmas == default ? 0 : RowParts.Sigmas) | (sigmas.C.HasValue ? RowParts.SigmaUp : 0);
+            | (velocity is (null, null, null) ? 0 : RowParts.Velocity) | (sigmas is (null, null, null) ? 0 : RowParts.Sigmas) | (sigmas.C.HasValue ? RowParts.SigmaUp : 0);
         var place = batch.GroupFor(parts);
         var group = batch.Groups[place];
-        group.A.Add(a * _perEasting);
-        group.B.Add(b * _perNorthing);
+        group.Put(group.A, a * _perEasting);
+        group.Put(group.B, b * _perNorthing);
         if (parts.HasFlag(RowParts.Third))
         {
-            group.C.Add(c ?? double.NaN);
+            group.Put(group.C, c ?? double.NaN);
         }
 
         if (layout.Epochs.Length > 0)
         {
-            group.Points.EpochYear.Add(year);
+            group.Put(group.Points.EpochYear, year);
         }
 
         if (parts.HasFlag(RowParts.Velocity))
         {
             var columns = group.Points.Velocity ??= new();
-            columns.XMPerYr.Add(velocity.A ?? double.NaN);
-            columns.YMPerYr.Add(velocity.B ?? double.NaN);
-            columns.ZMPerYr.Add(velocity.C ?? double.NaN);
+            group.Put(columns.XMPerYr, velocity.A ?? double.NaN);
+            group.Put(columns.YMPerYr, velocity.B ?? double.NaN);
+            group.Put(columns.ZMPerYr, velocity.C ?? double.NaN);
         }
 
         if (parts.HasFlag(RowParts.Sigmas))
@@ -81,14 +92,15 @@ internal sealed class PointReader(TableReader table, PointLayout layout, double 
             // A negative sigma stays negative, and so fails.
             static double Variance(double? sigma) => sigma is { } value ? value * Math.Abs(value) : double.NaN;
             var columns = group.Points.Covariance ??= new();
-            columns.EastEastM2.Add(Variance(sigmas.A));
-            columns.NorthNorthM2.Add(Variance(sigmas.B));
-            columns.UpUpM2.Add(Variance(sigmas.C ?? 0));
+            group.Put(columns.EastEastM2, Variance(sigmas.A));
+            group.Put(columns.NorthNorthM2, Variance(sigmas.B));
+            group.Put(columns.UpUpM2, Variance(sigmas.C ?? 0));
         }
 
-        return (place, group.A.Count - 1);
+        return (place, group.Count++);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double ReadYear()
     {
         foreach (var column in layout.Epochs)
@@ -102,13 +114,16 @@ internal sealed class PointReader(TableReader table, PointLayout layout, double 
         return double.NaN;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (double? A, double? B, double? C) Triple(int[] columns, string status) =>
         columns.Length == 0 ? default : (Optional(columns[0], status), Optional(columns[1], status), Optional(columns[2], status));
 
     /// <summary>Null for an empty cell. "NaN" is a value, and a bad one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double? Optional(int column, string status) =>
         Value(column, status) is var value && (!double.IsNaN(value) || Ascii.EqualsIgnoreCase(table.Cell(column), "nan"u8)) ? value : null;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Value(int column, string status)
     {
         if (!table.TryValue(column, out var value, out var problem))
@@ -119,18 +134,31 @@ internal sealed class PointReader(TableReader table, PointLayout layout, double 
         return value;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Pass(int[] columns, CsvWriter passing)
     {
         foreach (var column in columns)
         {
-            // Epochs and times go out in their plain spelling, whichever they came in.
-            var cell = table.Cell(column);
-            var isPlain = cell is [_, _, _, _] or [_, _, _, _, (byte)'.', ..] or [_, _, _, _, (byte)'-', _, _, (byte)'-', ..] && !cell.Contains((byte)',') && cell.Count((byte)'.') < 2;
-            _ = isPlain || !layout.Epochs.Contains(column) || !table.TryValue(column, out var year, out _) || !Epoch.IsValidYear(year) ? passing.Text(cell)
-                : table.Columns[column].Kind == ColumnKind.Epoch ? passing.Number(year)
-                : passing.Text(Epoch.FromYear(year).ToUtc().AddTicks(TimeSpan.TicksPerMillisecond / 2).ToString("yyyy-MM-ddTHH:mm:ss.FFFZ"));
+            if (!_isEpoch[column] || IsPlainEpoch(table.Cell(column)) || !TryRespell(column, passing))
+            {
+                passing.Text(table.Cell(column));
+            }
         }
 
         return passing.EndRow().Written.Length;
+    }
+
+    /// <summary>Epochs and times go out in their plain spelling, whichever they came in.</summary>
+    private bool TryRespell(int column, CsvWriter passing)
+    {
+        if (!table.TryValue(column, out var year, out _) || !Epoch.IsValidYear(year))
+        {
+            return false;
+        }
+
+        _ = table.Columns[column].Kind == ColumnKind.Epoch
+            ? passing.Number(year)
+            : passing.Text(Epoch.FromYear(year).ToUtc().AddTicks(TimeSpan.TicksPerMillisecond / 2).ToString("yyyy-MM-ddTHH:mm:ss.FFFZ"));
+        return true;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Google.Protobuf.Collections;
 using GrpcFrames.Formats.Tables;
 using GrpcFrames.V1;
@@ -37,6 +38,7 @@ internal sealed class PointWriter(TableReader table, PointLayout layout, Transfo
     }
 
     /// <param name="answers">One for each of the batch's groups.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(RowBatch batch, IReadOnlyList<TransformedPoints> answers, Stream output)
     {
         var groups = answers.Select((answer, i) => new PointGroup(batch.Groups[i].Parts, answer.Points)).ToArray();
@@ -66,8 +68,10 @@ internal sealed class PointWriter(TableReader table, PointLayout layout, Transfo
         _csv.MoveTo(output);
     }
 
-    private static double At(RepeatedField<double>? column, int index) => column is { Count: > 0 } ? column[index] : double.NaN;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double At(RepeatedField<double>? column, int index) => column is { Count: > 0 } ? Google.Protobuf.UnsafeCollectionOperations.AsSpan(column)[index] : double.NaN;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void WritePassing(int[] columns, ReadOnlySpan<byte> cells)
     {
         if (columns.Length > 0)
@@ -76,6 +80,7 @@ internal sealed class PointWriter(TableReader table, PointLayout layout, Transfo
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WriteCoordinates(PointGroup? group, int index)
     {
         var decimals = group?.Form == CoordinateForm.Geodetic ? CsvWriter.DegreeDecimals : CsvWriter.MetreDecimals;

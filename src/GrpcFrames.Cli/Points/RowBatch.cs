@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using Google.Protobuf;
 using Google.Protobuf.Collections;
 using GrpcFrames.Formats.Tables;
 using GrpcFrames.V1;
@@ -18,7 +20,8 @@ internal enum RowParts
 /// <summary>Some rows of a table between being read and being written: their points, and the cells that wait for them.</summary>
 internal sealed class RowBatch(CoordinateForm form)
 {
-    public const int MostRows = 4096, MostPassingBytes = 1 << 20;
+    // Few enough to keep the list of rows off the large-object heap.
+    public const int MostRows = 3072, MostPassingBytes = 1 << 20;
 
     public List<Row> Rows { get; } = new(MostRows);
 
@@ -32,6 +35,7 @@ internal sealed class RowBatch(CoordinateForm form)
 
     public bool IsFull => Rows.Count == MostRows || Passing.Written.Length > MostPassingBytes;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int GroupFor(RowParts parts)
     {
         for (var i = 0; i < Groups.Count; i++)
@@ -60,6 +64,8 @@ internal sealed class RowBatch(CoordinateForm form)
 /// <summary>The points of one message, going or coming.</summary>
 internal sealed class PointGroup
 {
+    private readonly List<RepeatedField<double>> _filled = [];
+
     public PointGroup(RowParts parts, V1.Points points)
     {
         (Parts, Points) = (parts, points);
@@ -73,6 +79,9 @@ internal sealed class PointGroup
 
     public RowParts Parts { get; }
 
+    /// <summary>How many points have been put in.</summary>
+    public int Count { get; set; }
+
     public V1.Points Points { get; }
 
     public CoordinateForm Form { get; }
@@ -82,4 +91,24 @@ internal sealed class PointGroup
     public RepeatedField<double> B { get; }
 
     public RepeatedField<double> C { get; }
+
+    /// <summary>Writes to the place of the next point. A column has room for a whole batch until <see cref="Trim"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Put(RepeatedField<double> column, double value)
+    {
+        if (Count == 0)
+        {
+            MakeRoom(column);
+        }
+
+        UnsafeCollectionOperations.AsSpan(column)[Count] = value;
+    }
+
+    public void Trim() => _filled.ForEach(column => UnsafeCollectionOperations.SetCount(column, Count));
+
+    private void MakeRoom(RepeatedField<double> column)
+    {
+        UnsafeCollectionOperations.SetCount(column, RowBatch.MostRows);
+        _filled.Add(column);
+    }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Geodesy.Units;
@@ -16,6 +17,7 @@ internal sealed class CellValues(Func<IEnumerable<(TableColumn Column, string Te
     // Only a file that has commas in its numbers can be using points to group them.
     private readonly Lazy<bool> _hasCommas = new(() => sample().Take(MostCellsSampled).Any(cell => cell.Column.IsNumeric && cell.Text.Contains(',')));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryRead(ReadOnlySpan<byte> cell, TableColumn column, out double value, out string problem)
     {
         var (quantity, scale) = (column.Kind!.Quantity, column.Scale ?? 1);
@@ -27,9 +29,14 @@ internal sealed class CellValues(Func<IEnumerable<(TableColumn Column, string Te
             return true;
         }
 
+        return TryReadSpelled(cell, column.Kind, scale, out value, out problem);
+    }
+
+    private bool TryReadSpelled(ReadOnlySpan<byte> cell, ColumnKind kind, double scale, out double value, out string problem)
+    {
         var text = TextEncodings.Plain(Encoding.UTF8.GetString(cell));
-        var clause = Read(text.StartsWith('\'') ? text[1..] : text, quantity, scale, out value);
-        problem = clause is null ? "" : $"{column.Kind.Key} {UserText.Quote(text)} {clause}.";
+        var clause = Read(text.StartsWith('\'') ? text[1..] : text, kind.Quantity, scale, out value);
+        problem = clause is null ? "" : $"{kind.Key} {UserText.Quote(text)} {clause}.";
         return clause is null;
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace GrpcFrames.Formats.Tables;
@@ -7,14 +8,18 @@ namespace GrpcFrames.Formats.Tables;
 internal sealed class Cells(byte delimiter)
 {
     private byte[] _bytes = new byte[256];
-    private (int Start, int End)[] _bounds = new (int, int)[16];
+    private (int Start, int Length)[] _bounds = new (int, int)[16];
 
     public byte Delimiter => delimiter;
 
     public int Count { get; private set; }
 
     /// <summary>Empty beyond the row's end.</summary>
-    public ReadOnlySpan<byte> this[int index] => (uint)index < Count ? _bytes.AsSpan(_bounds[index].Start.._bounds[index].End) : default;
+    public ReadOnlySpan<byte> this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (uint)index < Count ? new(_bytes, _bounds[index].Start, _bounds[index].Length) : default;
+    }
 
     public string Text(int index) => Encoding.UTF8.GetString(this[index]);
 
@@ -22,6 +27,7 @@ internal sealed class Cells(byte delimiter)
 
     /// <summary>Quoting is RFC 4180's. Empty cells at the end are left out.</summary>
     /// <returns>False if a cell's opening quote is not closed. That quote is then kept as text.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Split(ReadOnlySpan<byte> line)
     {
         _bytes = _bytes.Length >= line.Length ? _bytes : new byte[2 * line.Length];
@@ -56,7 +62,7 @@ internal sealed class Cells(byte delimiter)
                 Array.Resize(ref _bounds, 2 * count);
             }
 
-            _bounds[count++] = (start, end);
+            _bounds[count++] = (start, end - start);
             Count = end > start ? count : Count;
         }
 
@@ -66,12 +72,13 @@ internal sealed class Cells(byte delimiter)
     /// <summary>Makes one cell of several, with what stood between them.</summary>
     public void Join(int first, int last)
     {
-        _bounds[first].End = _bounds[last].End;
+        _bounds[first].Length = _bounds[last].Start + _bounds[last].Length - _bounds[first].Start;
         _bounds.AsSpan((last + 1)..Count).CopyTo(_bounds.AsSpan(first + 1));
         Count -= last - first;
     }
 
     // Old Windows programs end a file with 0x1A.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsPadding(byte c) => c <= ' ' && (c is (byte)' ' or 0x1a or 0 || (c == '\t' && delimiter != '\t'));
 
     /// <param name="end">Of the cell's text, or -1 if it is not a properly quoted cell and is to be read as it stands.</param>

@@ -1,5 +1,5 @@
-using System.Buffers;
 using System.Buffers.Text;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace GrpcFrames.Formats.Tables;
@@ -9,8 +9,6 @@ public sealed class CsvWriter
 {
     public const int DegreeDecimals = 10, MetreDecimals = 5;
 
-    private static readonly SearchValues<byte> NeedQuotes = SearchValues.Create(",;\t\"\r\n"u8);
-
     private byte[] _bytes = new byte[256];
     private int _length;
     private bool _isInRow;
@@ -19,11 +17,17 @@ public sealed class CsvWriter
 
     public CsvWriter Text(string text) => Text(Encoding.UTF8.GetBytes(text));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public CsvWriter Text(ReadOnlySpan<byte> text)
     {
+        if (text is [> (byte)'/' and not ((byte)'=' or (byte)'@'), ..] && IsBare(text))
+        {
+            return Cells(text);
+        }
+
         var room = BeginCell((2 * text.Length) + 3);
         var isFormula = text.TrimStart(" \r\n\t"u8) is [(byte)'=' or (byte)'+' or (byte)'-' or (byte)'@', _, ..] && !(NumberText.TryReadPlain(text, out var number) && double.IsFinite(number));
-        var isQuoted = text.ContainsAny(NeedQuotes) || (!_isInRow && TableHeader.IsComment(text));
+        var isQuoted = !IsBare(text) || (!_isInRow && TableHeader.IsComment(text));
         var count = 0;
         Put(room, ref count, (byte)'"', isQuoted);
         Put(room, ref count, (byte)'\'', isFormula);
@@ -46,6 +50,7 @@ public sealed class CsvWriter
     }
 
     /// <summary>With a fixed number of decimals, up to 15. NaN and null leave the cell empty.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public CsvWriter Number(double? value, int decimals)
     {
         var scaled = Math.Round(Math.Abs(value ?? double.NaN) * NumberText.PowerOfTen(decimals));
@@ -85,6 +90,7 @@ public sealed class CsvWriter
     }
 
     /// <summary>Cells that another writer has written, so that a part which many rows share is formatted once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public CsvWriter Cells(scoped ReadOnlySpan<byte> written)
     {
         written.CopyTo(BeginCell(written.Length));
@@ -101,6 +107,7 @@ public sealed class CsvWriter
         return EndRow();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public CsvWriter EndRow()
     {
         _isInRow = false;
@@ -118,6 +125,21 @@ public sealed class CsvWriter
 
     public void Clear() => (_length, _isInRow) = (0, false);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsBare(ReadOnlySpan<byte> text)
+    {
+        foreach (var c in text)
+        {
+            if (c is (byte)',' or (byte)';' or (byte)'"' or < (byte)' ')
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<byte> BeginCell(int size)
     {
         if (_length + size + 1 > _bytes.Length)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace GrpcFrames.Formats.Tables;
@@ -11,6 +12,7 @@ internal static partial class NumberText
     public static double PowerOfTen(int exponent) => PowersOfTen[exponent];
 
     /// <summary>A number as programs write it, with a decimal point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryReadPlain(ReadOnlySpan<byte> text, out double value)
     {
         // Up to 15 digits and their power of ten are exact, so one division rounds correctly.

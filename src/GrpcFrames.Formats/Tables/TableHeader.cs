@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using GrpcFrames.Geodesy.Refusals;
 
@@ -15,6 +16,7 @@ internal sealed record TableHeader(TableColumn[] Columns, byte Delimiter, int Li
     public byte[] Line { get; private init; } = [];
 
     /// <summary>A row whose first cell is a spreadsheet's error, such as #N/A, is a bad row and no comment.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool IsComment(ReadOnlySpan<byte> line) => line.TrimStart((byte)' ') switch
     {
         [(byte)'#', .. var rest] => !(rest.StartsWith("N/A"u8) || rest.StartsWith("NAME?"u8) || rest.StartsWith("DIV/0!"u8)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using GrpcFrames.Geodesy.Refusals;
 
@@ -5,7 +6,8 @@ namespace GrpcFrames.Formats.Tables;
 
 /// <summary>
 /// Reads a table as people save it, a row at a time and in constant memory: see docs/formats.md. A row of plain
-/// numbers allocates nothing. Messages name the file and the line.
+/// numbers allocates nothing. Messages name the file and the line. What runs for every row is compiled fully at
+/// once, since a million rows are over before tiered compilation would get to it.
 /// </summary>
 public sealed class TableReader
 {
@@ -59,6 +61,7 @@ public sealed class TableReader
     public int IndexOf(ColumnKind kind) => Array.FindIndex(_columns, column => column.Kind == kind);
 
     /// <summary>Moves to the next row, past empty ones, comments and repeats of the header.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Read()
     {
         while (_lines.Read(out var line))
@@ -97,6 +100,7 @@ public sealed class TableReader
 
     /// <summary>A cell of a known column, in its quantity's unit. NaN if it is empty.</summary>
     /// <param name="problem">A sentence, without the file and line.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryValue(int column, out double value, out string problem)
     {
         (value, problem) = (double.NaN, "");

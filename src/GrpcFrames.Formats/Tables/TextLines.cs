@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Unicode;
 using GrpcFrames.Geodesy.Refusals;
@@ -65,6 +66,7 @@ internal sealed class TextLines
     }
 
     /// <summary>The last line read together with the next one, for a quoted cell that holds a line end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Extend(out Span<byte> line)
     {
         int length;

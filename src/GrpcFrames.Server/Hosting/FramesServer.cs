@@ -42,6 +42,7 @@ public sealed class FramesServer : IAsyncDisposable
         var transport = settings.Listen is null ? new InMemoryTransport() : null;
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, null));
+        builder.Services.AddSingleton<IMemoryPoolFactory<byte>, LargeBlocks>();
         builder.Services.AddSingleton(settings.Limits).AddSingleton<HeavyWork>().AddSingleton<IHostLifetime, CallerLifetime>();
         builder.Services.AddSingleton<IGridSource>(new GridFolders(settings.GridFolders)).AddSingleton<LiveCatalogue>().AddSingleton<CatalogueEditor>();
         builder.Services.AddSingleton(_ => settings.Database is { } database ? Registry.InPostgreSql(database) : Registry.InFolder(settings.DataFolder));
