@@ -35,7 +35,7 @@ internal sealed class HeightStage(IReadOnlyList<HeightStage.Option> options, boo
                     verdicts[i] = isOfSource ? verdicts[i] with { SourceHeights = index } : verdicts[i] with { TargetHeights = index };
                 }
 
-                causes[i] = trip.Verdicts[i].Status == PointStatus.EpochRequired ? PointStatus.EpochRequired : causes[i];
+                causes[i] = trip.Verdicts[i].Status is (PointStatus.EpochRequired or PointStatus.OutsideArea) and var cause ? cause : causes[i];
             }
         }
 

@@ -36,6 +36,8 @@ public sealed class RegistryCommandTests : IDisposable
         Assert.Equal(35.337 + (10.0 / 3600), double.Parse(shifted["lat"]), 1e-9);
         Assert.Equal(139.006 - (20.0 / 3600), double.Parse(shifted["lon"]), 1e-9);
         Assert.Equal("7.50000", Assert.Single((await RunAsync("transform --from Harbour --to Harbour+chart", "lat,lon,h\n0.1,0.2,20\n")).Rows())["h"]);
+        await RunAsync("transformations create far --from Harbour --to WGS84 --offset 1,1arcsec --area 35,36,139,140");
+        Assert.Equal("outside_area", Assert.Single((await RunAsync("transform --from WGS84 --to Harbour+Chart", "lat,lon,h\n0.1,0.2,20\n", exitCode: 1)).Rows())["status"]);
         Assert.Contains("holds no heights", (await RunAsync("height-models create Wrong --frame Harbour --grid harbour.par", exitCode: 2)).Messages);
         Assert.Contains("height model Chart", (await RunAsync("frames delete Harbour", exitCode: 2)).Messages);
         Assert.Contains("chart.gtx", (await RunAsync("height-models --saved")).Output);
