@@ -26,7 +26,7 @@ internal sealed class MessageShape
         (_, nameof(V1.StreamFitRequest), "pairs") => new(limits.PointsPerMessage, "Send the pairs in smaller batches."),
         (_, nameof(V1.StationSet), "stations") => new(limits.StationsPerSet, "Split the set."),
         (_, nameof(V1.StationSet), "full_covariance") => new(limits.StationsWithFullCovariance, "Leave the matrix out, or split the set.", CountsEarlierList: true),
-        (_, nameof(V1.StationFile), "content") => new(limits.ImportBytes, "Compress the file with gzip, or split it."),
+        (_, nameof(V1.StationFile), "content") => new(limits.ImportBytes, "Split the file."),
         _ => null,
     };
 
