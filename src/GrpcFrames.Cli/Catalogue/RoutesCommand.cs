@@ -45,14 +45,15 @@ internal static class RoutesCommand
         await run.Out.FlushAsync();
         if (routes.Count == 0)
         {
-            run.Say("No route holds at that place and time. Leave out --at and --epoch to see them all.");
+            throw Geodesy.Plans.Transformer.NoRoute.Because("No route holds at that place and time. Leave out --at and --epoch to see them all.");
         }
-        else if (shown.Count < routes.Count)
+
+        if (shown.Count < routes.Count)
         {
             run.Say($"{routes.Count - shown.Count} more rank lower or hold only in certain years. Give --at and --epoch, or --all.");
         }
 
-        return routes.Count > 0 ? ExitCode.Success : ExitCode.SomeRowsFailed;
+        return ExitCode.Success;
     }
 
     private static GeodeticPosition? PlaceOf(string? text) => text is null ? null

@@ -9,6 +9,8 @@ internal sealed class PointLayout
 {
     private static readonly ColumnKind Date = new("date", Quantity.Year, "日付");
 
+    private static readonly ColumnKind FrameKind = new("frame", Quantity.Text, "reference frame", "datum", "crs", "測地系");
+
     private static readonly ColumnKind[] VelocityKinds = [ColumnKind.VelocityX, ColumnKind.VelocityY, ColumnKind.VelocityZ];
 
     private static readonly ColumnKind[] SigmaKinds = [new("sigma_east", Quantity.Length), new("sigma_north", Quantity.Length), new("sigma_up", Quantity.Length)];
@@ -33,13 +35,14 @@ internal sealed class PointLayout
         Epochs = [.. Find([ColumnKind.Epoch, ColumnKind.Time, Date]).Where(column => column >= 0)];
 
         var first = Coordinates.Where(column => column >= 0).Min();
-        var passing = Enumerable.Range(0, table.Columns.Count).Except([.. Coordinates, .. Velocities, .. Sigmas]).ToArray();
+        var passing = Enumerable.Range(0, table.Columns.Count).Where(column => !(table.Columns[column].IsPart && Form == CoordinateForm.Geodetic)).Except([.. Coordinates, .. Velocities, .. Sigmas]).ToArray();
         (Before, After) = (Array.FindAll(passing, column => column < first), Array.FindAll(passing, column => column > first));
-        Stale = [.. forms.Skip(1).SelectMany(form => Find(KindsOf(form))).Intersect(passing)];
+        Frame = table.IndexOf(FrameKind);
+        Stale = [.. forms.Skip(1).SelectMany(form => Find(KindsOf(form))).Append(Frame).Intersect(passing)];
     }
 
     public static Vocabulary Vocabulary { get; } = new(
-        [.. Forms.SelectMany(KindsOf).Distinct(), .. VelocityKinds, .. SigmaKinds, ColumnKind.Epoch, ColumnKind.Time, Date],
+        [.. Forms.SelectMany(KindsOf).Distinct(), .. VelocityKinds, .. SigmaKinds, ColumnKind.Epoch, ColumnKind.Time, Date, FrameKind],
         "lat,lon or x,y,z or easting,northing",
         keys => Forms.Any(form => KindsOf(form)[..2].All(kind => keys.Contains(kind.Key))));
 
@@ -62,7 +65,10 @@ internal sealed class PointLayout
 
     public int[] After { get; }
 
-    /// <summary>Coordinates in other forms, which pass through and so stay in the source system.</summary>
+    /// <summary>Names the frame of each row.</summary>
+    public int Frame { get; }
+
+    /// <summary>Columns that pass through and so still speak of the source system: the frame, and coordinates in other forms.</summary>
     public int[] Stale { get; }
 
     public static ColumnKind[] KindsOf(CoordinateForm form) => form switch

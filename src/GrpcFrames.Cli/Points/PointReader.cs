@@ -7,10 +7,9 @@ using GrpcFrames.V1;
 namespace GrpcFrames.Cli.Points;
 
 /// <summary>Reads a point table in batches. A row that cannot be read keeps its place, with the cause.</summary>
-/// <param name="metresPerUnit">The unit of the source system's eastings and northings.</param>
-internal sealed class PointReader(TableReader table, PointLayout layout, double metresPerUnit)
+internal sealed class PointReader(TableReader table, PointLayout layout, SourceSystem source)
 {
-    private readonly double _perEasting = ToSystemUnit(table, layout, 0, metresPerUnit), _perNorthing = ToSystemUnit(table, layout, 1, metresPerUnit);
+    private readonly double _perEasting = ToSystemUnit(table, layout, 0, source), _perNorthing = ToSystemUnit(table, layout, 1, source);
     private readonly bool[] _isEpoch = [.. table.Columns.Select((_, column) => layout.Epochs.Contains(column))];
     private (string Status, string Message)? _problem;
 
@@ -21,7 +20,9 @@ internal sealed class PointReader(TableReader table, PointLayout layout, double 
         var batch = new RowBatch(layout.Form);
         while (!batch.IsFull && table.Read())
         {
-            _problem = table.RowProblem is { } mismatch ? ("invalid_row", mismatch) : null;
+            _problem = table.RowProblem is { } mismatch ? ("invalid_row", mismatch)
+                : layout.Frame >= 0 && source.ConflictWith(table.Text(layout.Frame)) is { } conflict ? ("datum_conflict", conflict)
+                : null;
             var (group, index) = AddPoint(batch);
             if (_problem is { } problem)
             {
@@ -37,10 +38,10 @@ internal sealed class PointReader(TableReader table, PointLayout layout, double 
     }
 
     // A header's "ft" may be any of several feet, and then the system's own is meant.
-    private static double ToSystemUnit(TableReader table, PointLayout layout, int axis, double metresPerUnit) =>
+    private static double ToSystemUnit(TableReader table, PointLayout layout, int axis, SourceSystem source) =>
         layout.Form != CoordinateForm.Projected || table.Columns[layout.Coordinates[axis]].Scale is not { } scale ? 1
-        : Math.Abs((scale / metresPerUnit) - 1) < 1e-4 ? 1 / scale
-        : 1 / metresPerUnit;
+        : Math.Abs((scale / source.UnitMetres) - 1) < 1e-4 ? 1 / scale
+        : 1 / source.UnitMetres;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsTimeOfDay(ReadOnlySpan<byte> cell) => cell is [_, (byte)':', ..] or [_, _, (byte)':', ..];

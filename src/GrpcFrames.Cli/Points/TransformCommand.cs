@@ -3,7 +3,6 @@ using System.Threading.Channels;
 using Grpc.Core;
 using GrpcFrames.Cli.Shell;
 using GrpcFrames.Formats.Tables;
-using GrpcFrames.Geodesy.Catalogue;
 using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.V1;
 
@@ -96,7 +95,7 @@ internal static class TransformCommand
             run.Say($"The column {UserText.Quote(title)} is read as the height above the ellipsoid, unless --from names a geoid.");
         }
 
-        var reader = new PointReader(table, layout, layout.Form == CoordinateForm.Projected ? UnitOf(run.Get(CommonOptions.From)!) : 1);
+        var reader = new PointReader(table, layout, new(run.Get(CommonOptions.From)!));
         _ = Task.Factory.StartNew(
             () =>
             {
@@ -111,25 +110,6 @@ internal static class TransformCommand
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default).ContinueWith(reading => batches.Complete(reading.Exception?.InnerException), TaskScheduler.Default);
         return (table, layout);
-    }
-
-    /// <summary>Only EPSG's own systems have units other than the metre, and those are the same on every server.</summary>
-    private static double UnitOf(string system)
-    {
-        var reader = new Geodesy.Systems.CoordinateSystemReader(FrameCatalogue.BuiltIn);
-        foreach (var name in new[] { system, system[..Math.Max(system.LastIndexOf('+'), 0)] })
-        {
-            try
-            {
-                return reader.Read(name).UnitMetres;
-            }
-            catch (RefusalException)
-            {
-                // It has a user's frame or heights, or the server will refuse it.
-            }
-        }
-
-        return 1;
     }
 
     /// <summary>The first message has no points, so that its answer settles the settings and the header before any row.</summary>

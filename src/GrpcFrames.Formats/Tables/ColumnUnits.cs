@@ -14,7 +14,7 @@ internal static class ColumnUnits
             .Where(word => word is not ("in" or "per" or "decimal")).ToArray();
         return (quantity, words) switch
         {
-            (Quantity.Length, _) => Metres(string.Concat(words)),
+            (Quantity.Length, _) => Metres(string.Concat(words)) ?? (words is [var unit, "above" or "msl" or "amsl" or "ellipsoidal", ..] ? Metres(unit) : null),
             (Quantity.Speed, [var length]) => Metres(length) ?? (length.EndsWith("yr", StringComparison.Ordinal) ? Metres(length[..^2]) : null),
             (Quantity.Speed, [var length, "yr" or "year" or "y" or "a" or "年", ..]) => Metres(length),
             (Quantity.Latitude, [.. var angle, "s" or "south"]) when angle is [] or ["deg" or "degrees"] => -1,
@@ -25,14 +25,18 @@ internal static class ColumnUnits
         };
     }
 
+    /// <summary>False for a remark that is plainly something else: "(WGS84)", "(MSL)", "(ellipsoidal)".</summary>
+    public static bool MayBeUnit(string remark) => remark.Any(char.IsAsciiLetterLower) && !remark.Any(char.IsDigit)
+        && !Array.Exists(["ell", "ortho", "geo", "msl", "sea", "ecef", "utm", "grid", "east", "north", "up", "local", "sigma"], word => remark.Contains(word, StringComparison.OrdinalIgnoreCase));
+
     private static double? Metres(string unit) => unit switch
     {
         "m" or "metre" or "metres" or "meter" or "meters" or "メートル" => 1,
         "mm" or "millimetres" or "millimeters" => 0.001,
         "cm" or "centimetres" or "centimeters" => 0.01,
         "km" or "kilometres" or "kilometers" => 1000,
-        "ft" or "foot" or "feet" => 0.3048,
-        "usft" or "ftus" or "ussurveyfeet" or "ussurveyfoot" => 1200 / 3937.0,
+        "ft" or "ift" or "intft" or "foot" or "feet" => 0.3048,
+        "usft" or "ftus" or "sft" or "usfeet" or "surveyfeet" or "ussurveyfeet" or "ussurveyfoot" => 1200 / 3937.0,
         _ => null,
     };
 

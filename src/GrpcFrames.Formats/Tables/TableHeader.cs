@@ -49,14 +49,14 @@ internal sealed record TableHeader(TableColumn[] Columns, byte Delimiter, int Li
         from each in lines.Index().Where(each => !IsComment(each.Item)).Concat(lines.Index().Where(each => IsComment(each.Item)).Reverse())
         where each.Item.Any(c => c >= 'A')
         from delimiter in Delimiters.ToArray()
-        let columns = TitlesOf(each.Item, delimiter).Select(vocabulary.Recognise).ToArray()
+        let columns = AngleParts.Join([.. TitlesOf(each.Item, delimiter).Select(vocabulary.Recognise)])
         where vocabulary.IsHeader(columns)
         from rowDelimiter in Delimiters.ToArray().Prepend(delimiter).Distinct()
         select new TableHeader(columns, rowDelimiter, each.Index + 1) { Line = each.Item };
 
     private static IEnumerable<TableHeader> Given(List<byte[]> lines, Vocabulary vocabulary, IReadOnlyList<string> titles)
     {
-        var columns = titles.Select(vocabulary.Recognise).ToArray();
+        var columns = AngleParts.Join([.. titles.Select(vocabulary.Recognise)]);
         return vocabulary.IsHeader(columns)
             ? Enumerable.Range(0, lines.Count).SelectMany(_ => Delimiters.ToArray(), (skipped, delimiter) => new TableHeader(columns, delimiter, skipped))
             : throw Reason.InvalidRequest.Because($"The columns named do not include {vocabulary.Needs}.");
@@ -116,6 +116,7 @@ internal sealed record TableHeader(TableColumn[] Columns, byte Delimiter, int Li
     {
         Columns = [.. Columns.Select(column => Array.FindAll(Columns, other => other.Kind is not null && other.Kind == column.Kind) switch
         {
+            [{ UnknownUnit: { } unit, Scale: null }] => throw Reason.InvalidFile.Because($"{name} gives {column.Kind!.Key} in {UserText.Quote(unit)}, which is no unit that we know. Use m, mm, km, ft or usft."),
             [] or [_] => column,
             var rivals when rivals.Count(Vocabulary.IsCalledByKey) == 1 => Vocabulary.IsCalledByKey(column) ? column : new(column.Title),
             var rivals => throw Reason.InvalidFile.Because($"{name} has columns {UserText.Quote(rivals[0].Title)} and {UserText.Quote(rivals[1].Title)}, and either could be {column.Kind!.Key}. Rename one."),

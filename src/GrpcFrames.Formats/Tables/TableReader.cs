@@ -104,7 +104,7 @@ public sealed class TableReader
     public bool TryValue(int column, out double value, out string problem)
     {
         (value, problem) = (double.NaN, "");
-        return _cells[column] is not [_, ..] cell || _values.TryRead(cell, _columns[column], out value, out problem);
+        return _cells[column] is not [_, ..] cell || _values.TryRead(_columns[column].Parts is { } parts ? Joined(column, parts) : cell, _columns[column], out value, out problem);
     }
 
     /// <summary>A cell of a known column, in its quantity's unit. Null if it is empty.</summary>
@@ -117,6 +117,10 @@ public sealed class TableReader
 
     /// <summary>The refusal of the file because of the current row.</summary>
     public RefusalException Refuse(string problem) => Reason.InvalidFile.Because($"{Name}, line {Line}: {problem}");
+
+    // An empty cell among the parts counts as 0, so that seconds are never taken for minutes.
+    private byte[] Joined(int column, int[] parts) =>
+        Encoding.UTF8.GetBytes(string.Join(' ', parts.Prepend(column).Select((part, i) => Text(part) is "" && i < parts.Length ? "0" : Text(part))));
 
     private IEnumerable<(TableColumn, string)> Remaining()
     {

@@ -35,7 +35,7 @@ public sealed record ColumnKind(string Key, Quantity Quantity, params string[] S
 
     public static ColumnKind Longitude { get; } = new("lon", Quantity.Longitude, "longitude", "long", "lng", "longitud", "longitudine", "länge", "laenge", "längengrad", "lambda", "λ", "経度", "東経", "经度", "долгота");
 
-    public static ColumnKind Height { get; } = new("h", Quantity.Length, "height", "ellipsoidal height", "ellipsoid height", "ell height", "h ell", "ellh", "hgt", "ht", "alt", "altitude", "elevation", "elev", "höhe", "hoehe", "hauteur", "altura", "楕円体高", "高さ", "高度", "標高", "высота");
+    public static ColumnKind Height { get; } = new("h", Quantity.Length, "height", "ellipsoidal height", "ellipsoid height", "ell height", "ellip height", "ellip hgt", "ell hgt", "h ell", "ellh", "hgt", "ht", "alt", "altitude", "elevation", "elev", "höhe", "hoehe", "hauteur", "altura", "楕円体高", "高さ", "高度", "標高", "высота");
 
     public static ColumnKind X { get; } = new("x", Quantity.Length, "ecef x", "x ecef", "pos x", "sta x", "x座標");
 
@@ -47,7 +47,7 @@ public sealed record ColumnKind(string Key, Quantity Quantity, params string[] S
 
     public static ColumnKind Northing { get; } = new("northing", Quantity.Length, "northings", "north", "n", "hochwert", "nordwert");
 
-    public static ColumnKind Epoch { get; } = new("epoch", Quantity.Year, "epoch year", "decimal year", "epoche", "époque", "エポック", "元期");
+    public static ColumnKind Epoch { get; } = new("epoch", Quantity.Year, "epoch year", "ref epoch", "reference epoch", "t0", "decimal year", "epoche", "époque", "エポック", "元期");
 
     public static ColumnKind Time { get; } = new("time", Quantity.Year, "timestamp", "date time", "utc", "time utc", "日時", "時刻");
 
@@ -65,6 +65,15 @@ public sealed record ColumnKind(string Key, Quantity Quantity, params string[] S
 public sealed record TableColumn(string Title, ColumnKind? Kind = null, double? Scale = null)
 {
     public bool IsNumeric => Kind is { Quantity: not Quantity.Text };
+
+    /// <summary>It holds the minutes, seconds or hemisphere of an angle, and is read with that angle's column.</summary>
+    public bool IsPart { get; internal init; }
+
+    /// <summary>Of an angle: the columns of its minutes, seconds and hemisphere, as far as it has them.</summary>
+    internal int[]? Parts { get; init; }
+
+    /// <summary>What stands in brackets in the title of a length, if that may be a unit and is none that we know.</summary>
+    internal string? UnknownUnit { get; init; }
 }
 
 /// <summary>The columns of one kind of table.</summary>
@@ -88,7 +97,9 @@ public sealed partial class Vocabulary(IEnumerable<ColumnKind> kinds, string nee
         var name = Brackets().Replace(plain, "");
         if (_byName.TryGetValue(Letters(name), out var kind))
         {
-            return new(title, kind, Brackets().Matches(plain).Select(unit => ColumnUnits.ScaleOf(unit.Value, kind.Quantity)).FirstOrDefault(scale => scale is not null));
+            var remarks = Brackets().Matches(plain).Select(remark => remark.Value).ToList();
+            var named = remarks.Select(unit => ColumnUnits.ScaleOf(unit, kind.Quantity)).FirstOrDefault(scale => scale is not null);
+            return new(title, kind, named) { UnknownUnit = named is null && kind.Quantity is Quantity.Length or Quantity.Speed ? remarks.Find(ColumnUnits.MayBeUnit) : null };
         }
 
         for (var cut = name.Length - 1; cut > 0; cut--)
@@ -102,7 +113,7 @@ public sealed partial class Vocabulary(IEnumerable<ColumnKind> kinds, string nee
         return new(title);
     }
 
-    private static string Letters(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    internal static string Letters(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     [GeneratedRegex(@"[(\[][^)\]]*[)\]]")]
     private static partial Regex Brackets();

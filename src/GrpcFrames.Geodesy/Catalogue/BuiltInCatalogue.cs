@@ -84,6 +84,7 @@ internal static class BuiltInCatalogue
             Caveat = row["caveat"],
             IsForEndsOnly = row["use"] == "ends_only",
             IsPreferred = row["use"] == "preferred",
+            IsPinnedOnly = row["use"] == "pinned_only",
             IsSuperseded = row["superseded"] == "yes",
             IsBuiltIn = true,
         };

@@ -26,6 +26,9 @@ public sealed record Transformation(string Id, string Name, string Source, strin
     /// <summary>Is never bypassed by a chain through other frames, whatever accuracy that states.</summary>
     public bool IsPreferred { get; init; }
 
+    /// <summary>Serves only a caller who pins it.</summary>
+    public bool IsPinnedOnly { get; init; }
+
     public bool IsSuperseded { get; init; }
 
     public bool IsBuiltIn { get; init; }

@@ -29,7 +29,7 @@ internal sealed class OutcomeWording(CoordinateSystem source, CoordinateSystem t
             yield return note;
         }
 
-        if (verdict.Lacking >= 0)
+        if (verdict.Lacking >= 0 && (routes[verdict.Lacking].Route.AccuracyMetres is not { } lacking || lacking != route.Route.AccuracyMetres))
         {
             yield return new("GRID_MISSING", $"A better route ({Metres(routes[verdict.Lacking].Route.AccuracyMetres)}) needs {Needs(verdict.Lacking)}.");
         }

@@ -26,6 +26,7 @@ internal sealed class RouteChooser(PlannedRoute[] routes, bool isPinned, bool al
     public Verdict? Choose(in Extent extent, Verdict verdict)
     {
         bool passedRates = false, passedEpoch = false, passedPeriod = false;
+        double? accuracyWithEpoch = null;
         for (var rank = (short)(verdict.Route + 1); rank < routes.Length; rank++)
         {
             var planned = routes[rank];
@@ -50,6 +51,9 @@ internal sealed class RouteChooser(PlannedRoute[] routes, bool isPinned, bool al
             {
                 passedEpoch |= planned.AreGridsAtHand;
                 passedRates |= planned.AreGridsAtHand && route.HasRates;
+
+                // A link that holds for one past year only is no reason to ask for an epoch.
+                accuracyWithEpoch ??= planned.AreGridsAtHand && (planned.HasGrids || route.Period.UntilYear - route.Period.FromYear > 1) ? route.AccuracyMetres : null;
             }
             else if (planned.HasGrids && planned.MissingGrids.Count > 0)
             {
@@ -63,7 +67,7 @@ internal sealed class RouteChooser(PlannedRoute[] routes, bool isPinned, bool al
             else
             {
                 var isOutOfPeriod = route.Period.IsBounded && !route.Period.Covers(extent.Years);
-                return (verdict with { Route = rank }).With((passedEpoch ? Remarks.EpochWouldHelp : 0) | (isOutOfPeriod ? Remarks.OutsidePeriod : 0));
+                return (verdict with { Route = rank }).With((accuracyWithEpoch < (route.AccuracyMetres ?? double.PositiveInfinity) ? Remarks.EpochWouldHelp : 0) | (isOutOfPeriod ? Remarks.OutsidePeriod : 0));
             }
         }
 

@@ -31,7 +31,7 @@ internal sealed class FrameGraph
 
     /// <summary>Whether the route uses an ensemble as the loose thing that it is. ETRS89 in its meaning of ETRF2000 does not count.</summary>
     public bool TouchesEnsemble(Route route) => route.Legs.Any(leg => leg.Transformation.Method is MembershipMethod { IsMeant: false }
-        || this[leg.From] is { IsEnsemble: true, IsRealization: false } || this[leg.To] is { IsEnsemble: true, IsRealization: false });
+        || this[leg.From].IsLoose || this[leg.To].IsLoose);
 
     internal sealed record Edge(Leg Leg, Node To);
 
@@ -45,5 +45,7 @@ internal sealed class FrameGraph
 
         /// <summary>Defined finely enough for time to matter. ETRS89 is both this and an ensemble, since it always means ETRF2000.</summary>
         public bool IsRealization { get; set; }
+
+        public bool IsLoose => IsEnsemble && !IsRealization;
     }
 }

@@ -17,7 +17,7 @@ internal sealed class Trail : IComparable<Trail>
     private readonly Period _period = Period.Always;
     private readonly Transformation[] _grids = [];
     private readonly Passage _passage;
-    private readonly bool _needsEpoch, _hasLeftBuiltIn;
+    private readonly bool _needsEpoch, _hasLeftBuiltIn, _followsPlate, _hasLeftLoosely;
     private readonly long _micrometres, _codes;
     private readonly int _legs, _superseded;
 
@@ -30,6 +30,7 @@ internal sealed class Trail : IComparable<Trail>
         _grids = transformation.Method is GridMethod ? [.. before._grids, transformation] : before._grids;
         _passage = Enter(before._passage, At);
         _needsEpoch = before._needsEpoch || transformation.HasRates || period.IsBounded;
+        (_followsPlate, _hasLeftLoosely) = (before._followsPlate || FollowsPlate(transformation), before._hasLeftLoosely || IsLooseEnd(before.At, transformation));
         _hasLeftBuiltIn = before._hasLeftBuiltIn || (before.At.Frame.IsBuiltIn && !At.Frame.IsBuiltIn);
         _micrometres = before._micrometres + (transformation.AccuracyMetres is { } metres ? (long)Math.Min(Math.Round(metres * 1e6), UnstatedMicrometres) : UnstatedMicrometres);
         _legs = before._legs + 1;
@@ -55,10 +56,13 @@ internal sealed class Trail : IComparable<Trail>
         var (leg, to) = edge;
         var transformation = leg.Transformation;
         var period = _period.Intersect(transformation.Period);
-        var isForbidden = _legs == MostLegs || period.IsEmpty
-            || (transformation.Method is GridMethod && _grids.Length == MostGrids)
+        var isForbidden = _legs == MostLegs || period.IsEmpty || transformation.IsPinnedOnly
+            || (transformation.Method is GridMethod grid && (_grids.Length == MostGrids || Array.Exists(_grids, used => ((GridMethod)used.Method).Files[0].Name == grid.Files[0].Name)))
             || (transformation.IsForEndsOnly && (leg.IsInverse ? to != goal : _legs > 0))
             || (_passage == Passage.ThenEnsemble && to.IsRealization)
+
+            // To follow a plate's motion into its own frame, and then to equate that frame with WGS 84, counts the motion twice.
+            || (_hasLeftLoosely && FollowsPlate(transformation)) || (_followsPlate && IsLooseEnd(to, transformation))
 
             // What a user saves never changes a route between built-in frames.
             || (to.Frame.IsBuiltIn && (_hasLeftBuiltIn || (At.Frame.IsBuiltIn && !transformation.IsBuiltIn)))
@@ -91,7 +95,8 @@ internal sealed class Trail : IComparable<Trail>
     }
 
     /// <summary>Whether no way of going on from the same frame could make the other trail the better one for any point.</summary>
-    public bool Outdoes(Trail other) => _passage <= other._passage && (!_hasLeftBuiltIn || other._hasLeftBuiltIn) && Shadows(other);
+    public bool Outdoes(Trail other) => _passage <= other._passage && (!_hasLeftBuiltIn || other._hasLeftBuiltIn)
+        && (!_followsPlate || other._followsPlate) && (!_hasLeftLoosely || other._hasLeftLoosely) && Shadows(other);
 
     /// <summary>Whether this trail ranks first and serves every point that the other does.</summary>
     public bool Shadows(Trail other)
@@ -131,6 +136,11 @@ internal sealed class Trail : IComparable<Trail>
 
         return new(legs);
     }
+
+    private static bool FollowsPlate(Transformation transformation) => transformation is { HasRates: true, IsBuiltIn: true, Area.IsWorld: false };
+
+    /// <summary>Whether this end of a transformation is an ensemble that it uses loosely, not as one of its members.</summary>
+    private static bool IsLooseEnd(FrameGraph.Node end, Transformation transformation) => end.IsLoose && transformation is { Method: not MembershipMethod, IsBuiltIn: true };
 
     private static Passage Enter(Passage passage, FrameGraph.Node node) =>
         node.IsEnsemble && passage != Passage.Loose ? Passage.ThenEnsemble : node.IsRealization ? Passage.AfterRealization : passage;

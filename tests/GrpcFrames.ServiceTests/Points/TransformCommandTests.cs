@@ -20,6 +20,15 @@ public class TransformCommandTests(RunningServer server) : IClassFixture<Running
     }
 
     [Fact]
+    public async Task ARowAlreadyInAnotherFrameIsNotShiftedAgain()
+    {
+        var run = await TransformAsync("lat,N/S,lon,datum\n35,N,139,Tokyo\n35,N,139,EPSG:4326\n35,N,139,WGS84(G2139)\n35,N,139,chart 12\n", "--from", "WGS84", "--to", "Tokyo");
+
+        Assert.StartsWith("lat,lon,source_datum,accuracy_m", run.Output, StringComparison.Ordinal);
+        Assert.Equal(["datum_conflict", "ok", "ok", "ok"], run.Rows().Select(row => row["status"]));
+    }
+
+    [Fact]
     public async Task WithNoEpochNothingIsWritten()
     {
         var run = await TransformAsync("lat,lon\n45,1\n", "--from", "ITRF2020", "--to", "ETRF2000");

@@ -87,6 +87,36 @@ public class RoutingTests
         }
     }
 
+    // At a present epoch the two agree to centimetres, so their answers must. A plate's motion counted twice parts them by a metre.
+    [Theory]
+    [InlineData("NAD83(HARN)", 39, -98)]
+    [InlineData("Carthage", 36, 10)]
+    [InlineData("Old Hawaiian", 21.4, -157.9)]
+    [InlineData("Bermuda 1957", 32.3, -64.8)]
+    public void ARealizationReachesAClassicalDatumAsWgs84Does(string datum, double latitude, double longitude)
+    {
+        var point = Point.Geodetic(latitude, longitude, 0, 2024.5);
+        var expected = Engines.Move("WGS84", datum, point).Point;
+
+        Engines.Move("ITRF2020", datum, point).AssertAt(expected.A, expected.B, 0.05);
+    }
+
+    [Fact]
+    public void CanadasFrameWithoutAVersionIsNotReachedThroughWgs84() =>
+        Engines.Move("NAD83(CSRS)v7", "NAD83(CSRS)", Point.Geodetic(50, -100, 0, 2024.5)).AssertAt(50, -100, 0.01);
+
+    [Theory]
+    [InlineData("MGI 1901", 42.66, 21.16, "EPSG:9143")]
+    [InlineData("Indian 1975", 14, 100, "EPSG:1812")]
+    [InlineData("GDA2020", -33.9, 151.2, "EPSG:9690")]
+    [InlineData("Ain el Abd", 26.2, 50.6, "EPSG:9362")]
+    public void ADoubtfulOrForeignSetIsNotChosen(string datum, double latitude, double longitude, string avoided) =>
+        Assert.DoesNotContain(avoided, Engines.Move(datum, "WGS84", Point.Geodetic(latitude, longitude)).Outcome.Route!.Route.Id, StringComparison.Ordinal);
+
+    [Fact]
+    public void AnEpochIsSuggestedOnlyWhereItWouldHelp() =>
+        Assert.DoesNotContain("EPOCH_WOULD_HELP", Engines.Move("WGS84", "SIRGAS2000", Point.Geodetic(-23.5, -46.6)).NoteCodes());
+
     [Fact]
     public void AClassicalDatumIsReachedFromAnyRealization() =>
         Assert.Equal(PointStatus.Ok, Engines.Move("ITRF2020", "Tokyo", Point.Geodetic(35.6, 139.7, 0, 2024)).Outcome.Status);
@@ -146,7 +176,7 @@ public class RoutingTests
     [Fact]
     public void EveryListedRouteCanBePinnedAndReversed()
     {
-        var (random, linked) = (new Random(3), FrameCatalogue.BuiltIn.Transformations.Where(t => t.Method is HelmertMethod && !t.Period.IsBounded).ToList());
+        var (random, linked) = (new Random(3), FrameCatalogue.BuiltIn.Transformations.Where(t => t.Method is HelmertMethod && !t.Period.IsBounded && !t.IsPinnedOnly).ToList());
         for (var i = 0; i < 40; i++)
         {
             var link = linked[random.Next(linked.Count)];

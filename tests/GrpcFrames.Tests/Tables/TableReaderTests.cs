@@ -28,6 +28,9 @@ public class TableReaderTests
     [InlineData("名称,緯度（度）,経度,楕円体高\nA,３５．５,東経139度45分0秒,1234.5\nB,南緯33度15分,-70.5,-2\n")]
     [InlineData("name,lat (dms),lon (dms),h\nA,353000.0,1394500,1234.5\nB,-331500,-703000,-2\n")]
     [InlineData("name,lat,lon,h,elevation\nA,35.5,139.75,1234.5,7\nB,-33.25,-70.5,-2\n")]
+    [InlineData("Lat Deg,Lat Min,Lat Sec,Lon Deg,Lon Min,Lon Sec,h\n35,29,60,139,45,0,1234.5\n-33,15,0,-70,30,0,-2\n")]
+    [InlineData("Latitude,N/S,Longitude,E/W,h\n35.5,N,139.75,E,1234.5\n33.25,S,70.5,W,-2\n")]
+    [InlineData("lat,min,hem,lon,min,lon_dir,h (ellipsoidal)\n35,30,N,139,45.0,E,1234.5\n33,15,S,70,30,W,-2\n")]
     public void AnySpellingGivesTheCleanResult(string text) => AssertClean(Encoding.UTF8.GetBytes(text));
 
     [Theory]
@@ -92,6 +95,8 @@ public class TableReaderTests
     [InlineData("lat,lon\n139°45'E,35°30'N\n", "line 2", "not a latitude")]
     [InlineData("lat,lon\n35°75'N,139\n", "line 2", "not a latitude")]
     [InlineData("Latitude,緯度,lon\n1,2,3\n", "緯度", "either could be lat")]
+    [InlineData("lat,lon,h (furlongs)\n1,2,3\n", "furlongs", "no unit")]
+    [InlineData("lat,lat_min,lon\n35.5,35.4,139\n", "line 2", "not a latitude")]
     [InlineData("35.5,139.75\n", "no header", "lat,lon")]
     [InlineData("", "empty", "lat,lon")]
     [InlineData("PK\u0003\u0004\u0014\0\0\0\b", "not a text table", "CSV")]

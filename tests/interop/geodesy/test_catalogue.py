@@ -158,5 +158,30 @@ def test_every_projected_system_agrees_with_proj_or_is_refused_by_its_method(cli
     assert {code: miss for code, miss in misses.items() if miss > 1e-4} == {}
 
 
+def test_no_chosen_route_strays_far_from_all_its_rivals(client):
+    """A set entered with a wrong sign or convention lands hundreds of metres from the others for its area."""
+    strays, compared = {}, 0
+    for link in all_transformations(client):
+        if link.target_frame not in ("WGS84", "ETRS89") or not (link.HasField("helmert") and link.area.boxes):
+            continue
+        box = link.area.boxes[0]
+        lat, lon = (box.south_deg + box.north_deg) / 2, box.west_deg + (box.east_deg - box.west_deg) % 360 / 2
+        ends = dict(source=link.source_frame, target=link.target_frame)
+        routes = client.transforms.FindRoutes(v1.FindRoutesRequest(
+            source_crs=link.source_frame, target_crs=link.target_frame, epoch_year=2020,
+            at=v1.GeodeticPosition(latitude_deg=lat, longitude_deg=lon))).routes
+        if len(direct := [route for route in routes if len(route.steps) == 1 and not route.missing_grids]) < 3:
+            continue
+        chosen, *rivals = (
+            client.transform(**ends, lat=lat, lon=lon, epoch=2020, route_id=route.id, allow_outside_area=True)
+            for route in direct)
+        compared += 1
+        if min(metres_apart(chosen.lat, chosen.lon, rival.lat, rival.lon) for rival in rivals) > 170:
+            strays[direct[0].id] = link.source_frame
+
+    assert compared > 100
+    assert strays == {}
+
+
 def test_the_generated_catalogue_is_current():
     subprocess.run([sys.executable, REPOSITORY / "tools/generate_catalogue.py", "--check"], check=True)
