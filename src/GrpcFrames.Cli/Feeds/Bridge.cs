@@ -16,7 +16,7 @@ namespace GrpcFrames.Cli.Feeds;
 /// Takes fixes from a source, through the service, to an outlet. The sentences are read on this side, so dates and
 /// datums outlive the server, and only whole fixes ever need sending again.
 /// </summary>
-internal sealed class Bridge(FeedPump pump, Outlet outlet, FeedReport report, Func<CancellationToken, Task<FixRecords>> chooseRecords)
+internal sealed class Bridge(FeedPump pump, Outlet outlet, FeedReport report, Func<CancellationToken, Task<(FeedEnds Ends, FixRecords Records)>> chooseRecords)
 {
     private const int WriteBytes = 32 * 1024;
 
@@ -68,10 +68,15 @@ internal sealed class Bridge(FeedPump pump, Outlet outlet, FeedReport report, Fu
             // The source is being read by now, even if the server is not there yet. A refusal may come from either side.
             var beginning = BeginAsync(abandon.Token);
             await await Task.WhenAny(moving, beginning);
-            var records = await beginning;
+            var (ends, records) = await beginning;
             while (await moving)
             {
                 var (fix, result) = answers.Current;
+                if (ends.SourceFrame.Id == Geodesy.Vessels.DatumCodes.PlainWgs84Frame)
+                {
+                    fix.NoteIfRtk();
+                }
+
                 report.Add(fix, result);
                 records.Write(fix, result, _output);
                 moving = answers.MoveNextAsync().AsTask();
@@ -97,15 +102,15 @@ internal sealed class Bridge(FeedPump pump, Outlet outlet, FeedReport report, Fu
         }
     }
 
-    private async Task<FixRecords> BeginAsync(CancellationToken cancellation)
+    private async Task<(FeedEnds Ends, FixRecords Records)> BeginAsync(CancellationToken cancellation)
     {
         while (true)
         {
             try
             {
-                var records = await chooseRecords(cancellation);
+                var (ends, records) = await chooseRecords(cancellation);
                 await outlet.BeginAsync(records.Header, cancellation);
-                return records;
+                return (ends, records);
             }
             catch (RpcException failure) when (failure.StatusCode == StatusCode.Unavailable && !IsOverdue)
             {

@@ -14,7 +14,7 @@ namespace GrpcFrames.Cli.Feeds;
 /// <summary><c>grpcframes stream</c>.</summary>
 internal static class StreamCommand
 {
-    private const string AssumedSource = "WGS84";
+    private const string AssumedSource = Geodesy.Vessels.DatumCodes.PlainWgs84Frame;
     private const int LargestBuffer = 10_000_000;
 
     private static readonly Argument<string> Source = new("SOURCE")
@@ -31,7 +31,7 @@ internal static class StreamCommand
     private static readonly Option<string> SendTo = new("--send-to") { Description = "Writes to tcp://HOST:PORT, udp://HOST:PORT or tcp-listen://[HOST]:PORT instead of standard output.", HelpName = "URL" };
     private static readonly Option<string> Receiver = new("--receiver") { Description = "Keeps one receiver's fixes, named as in the receiver column.", HelpName = "NAME" };
     private static readonly Option<string> Arm = new("--lever-arm") { Description = "Metres from the antenna to the vessel's reference point. Needs HDT sentences.", HelpName = "FORWARD,STARBOARD,DOWN" };
-    private static readonly Option<bool> IgnoreDtm = new("--ignore-dtm") { Description = "Disregards the datum that DTM sentences name." };
+    private static readonly Option<bool> IgnoreDtm = new("--ignore-dtm") { Description = "Disregards the datum that DTM and PGRMM sentences name." };
     private static readonly Option<int?> Baud = new("--baud") { Description = "Sets a serial device's speed, such as 4800.", HelpName = "N" };
     private static readonly Option<int> Buffer = new("--buffer") { Description = "The most fixes held while the server or the output is away.", HelpName = "FIXES", DefaultValueFactory = _ => 100_000 };
     private static readonly Option<int> LongestLine = new("--max-line-bytes") { Description = "A longer line is dropped.", HelpName = "N", DefaultValueFactory = _ => NmeaOptions.DefaultLongestLine };
@@ -77,13 +77,14 @@ internal static class StreamCommand
         var bridge = new Bridge(new(source, reader, run.Terminal.Messages, run.Cancellation), outlet, report, async cancellation =>
         {
             var ends = await FeedEnds.AskAsync(connection.Client, settings, cancellation);
-            return run.Get(Format) switch
+            FixRecords records = run.Get(Format) switch
             {
                 "nmea" => new NmeaRecords(ends, options.LeverArm, tagsSources: run.Get(Receiver) is null),
                 "jsonl" => new JsonRecords(ends.Form),
                 "geojson" => new GeoJsonRecords(ends, isCollection: outlet is StreamOutlet, report.Say),
                 _ => new CsvRecords(ends.Form),
             };
+            return (ends, records);
         });
         return await bridge.RunAsync(connection.Client, settings, options, run.Cancellation);
     }

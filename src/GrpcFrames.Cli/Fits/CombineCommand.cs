@@ -23,6 +23,7 @@ internal static class CombineCommand
     private static readonly Option<string> Ties = new("--ties") { Description = "A table of local ties: from,to,dx,dy,dz,sx,sy,sz in metres.", HelpName = "FILE" };
     private static readonly Option<string> Output = new("--output") { Description = "Writes the combined set: as SINEX if the name ends in .snx, else as CSV.", HelpName = "FILE" };
     private static readonly Option<string> Save = new("--save") { Description = "Stores the combined set.", HelpName = "ID" };
+    private static readonly Option<string> Frame = new("--from", "--frame") { Description = "The frame of the sets that do not say.", HelpName = "FRAME" };
     private static readonly Option<string> TideSystem = SetOptions.TideOption("--tide-system", "Whether the positions hold the permanent tide, for files that do not say.");
 
     private static readonly Option<string> Reference = new("--reference")
@@ -40,7 +41,7 @@ internal static class CombineCommand
     public static Command Create() => new Command("combine", "Makes one frame of several sets of stations.")
     {
         Sets, Datum, Reference, Ties, EstimateOptions.Weights, EstimateOptions.Reject, EstimateOptions.Significance, EstimateOptions.Format, EstimateOptions.Report,
-        Output, Save, VelocitySpan, EstimateOptions.Skip, EstimateOptions.AtEpoch, EstimateOptions.Epoch, TideSystem, SetOptions.PlateModel,
+        Output, Save, VelocitySpan, EstimateOptions.Skip, EstimateOptions.AtEpoch, Frame, EstimateOptions.Epoch, TideSystem, SetOptions.PlateModel,
     }.Calls(RunAsync);
 
     private static async Task<ExitCode> RunAsync(Invocation run, GrpcFramesClient client)
@@ -133,6 +134,7 @@ internal static class CombineCommand
         var request = new CombineFramesRequest
         {
             Id = run.Get(Save) ?? "",
+            DefaultFrame = run.Get(Frame) ?? "",
             Weighting = EstimateOptions.WeightingOf(run),
             Outliers = EstimateOptions.OutliersOf(run),
             SkippedCorrections = { EstimateOptions.SkippedOf(run) },

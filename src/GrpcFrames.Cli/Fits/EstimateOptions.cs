@@ -22,8 +22,7 @@ internal static class EstimateOptions
         HelpName = "P",
     };
 
-    public static Option<string> Format { get; } = new Option<string>("--format") { Description = "How to print the result.", DefaultValueFactory = _ => "table" }
-        .AcceptOnlyFromAmong("table", "csv", "json");
+    public static Option<string> Format { get; } = FormatOption("table");
 
     public static Option<string> Report { get; } = new("--report") { Description = "Also writes a report, as one HTML page.", HelpName = "FILE" };
 
@@ -33,6 +32,9 @@ internal static class EstimateOptions
 
     public static Option<string[]> Skip { get; } = new Option<string[]>("--skip") { Description = "Switches a correction off. May be repeated." }
         .AcceptOnlyFromAmong("eccentricity", "epoch", "post-seismic", "tide");
+
+    public static Option<string> FormatOption(string byDefault) =>
+        new Option<string>("--format") { Description = "How to print the result.", DefaultValueFactory = _ => byDefault }.AcceptOnlyFromAmong("table", "csv", "json");
 
     public static Weighting WeightingOf(Invocation run) => run.Get(Weights) is { } word ? Enum.Parse<Weighting>(word, ignoreCase: true) : default;
 

@@ -29,7 +29,7 @@ internal static class PlateFitCommand
     public static Command Create() => Options.AddTo(new("fit", "Fits the rotation of one plate to station velocities.")
     {
         Set, Plate, Named, Within, IncludeDeforming, EstimateOptions.Weights, EstimateOptions.Reject, EstimateOptions.Significance,
-        EstimateOptions.Format, Departures, Save, AtEpoch,
+        PlatesCommand.Format, Departures, Save, AtEpoch,
     }).Calls(RunAsync);
 
     private static async Task<ExitCode> RunAsync(Invocation run, GrpcFramesClient client)
@@ -56,7 +56,7 @@ internal static class PlateFitCommand
             fit,
             [.. fit.Rotation.Parameters, ParameterTable.Figure("rms", 1000 * fit.Scatter.RmsMPerYr, "mm/yr"), ParameterTable.Figure("stations", fit.StationsUsed)],
             output => PlateText.Write(SetArgument.NameOf(run.Get(Set)!), fit, output));
-        if (run.Get(EstimateOptions.Format) == "csv" && fit.Stations.Count(station => station.RejectionOrder > 0) is > 0 and var rejected)
+        if (run.Get(PlatesCommand.Format) == "csv" && fit.Stations.Count(station => station.RejectionOrder > 0) is > 0 and var rejected)
         {
             run.Say($"rejected: {rejected} of the stations. --departures names them.");
         }

@@ -23,16 +23,18 @@ internal static class PlatesCommand
         DefaultValueFactory = _ => "given",
     }.AcceptOnlyFromAmong("given", "equal");
 
+    public static Option<string> Format { get; } = EstimateOptions.FormatOption("csv");
+
     public static Command Create() => new("plates", "Finds rotations in station velocities: of one plate, or of the whole field.")
     {
         PlateFitCommand.Create(),
-        Options.AddTo(new("net-rotation", "Measures the rotation that is left in a velocity field.") { Set, Weights, EstimateOptions.Format, Output, AtEpoch }).Calls(MeasureAsync),
+        Options.AddTo(new("net-rotation", "Measures the rotation that is left in a velocity field.") { Set, Weights, Format, Output, AtEpoch }).Calls(MeasureAsync),
     };
 
     /// <summary>Prints an answer in the format that was asked for.</summary>
     public static void Write(Invocation run, IMessage response, ParameterEstimate[] rows, Action<TextWriter> writeTable)
     {
-        switch (run.Get(EstimateOptions.Format))
+        switch (run.Get(Format))
         {
             case "json":
                 EstimateOptions.WriteJson(response, run.Out);

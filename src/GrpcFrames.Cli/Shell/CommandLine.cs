@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Text;
 using Grpc.Core;
 using GrpcFrames.Cli.Catalogue;
@@ -44,10 +45,10 @@ internal static class CommandLine
             arguments = Root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         }
 
-        if (arguments.Errors.Count > 0)
+        if ((UnknownOption(arguments) ?? string.Join(' ', arguments.Errors.Select(error => error.Message))) is { Length: > 0 } fault)
         {
-            var command = arguments.CommandResult.Command == Root ? "" : string.Join(' ', arguments.Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Command)) + " ";
-            terminal.Messages.WriteLine(TextTable.Printable($"error: {string.Join(' ', arguments.Errors.Select(error => error.Message))} See 'grpcframes {command}--help'."));
+            var command = arguments.CommandResult.Command == Root ? "" : string.Join(' ', arguments.Tokens.Where(token => token.Type == TokenType.Command)) + " ";
+            terminal.Messages.WriteLine(TextTable.Printable($"error: {fault} See 'grpcframes {command}--help'."));
             return (int)ExitCode.Refused;
         }
 
@@ -100,6 +101,16 @@ internal static class CommandLine
             }
         });
         return command;
+    }
+
+    /// <summary>The parser takes an option that it does not know for a name, wherever one may stand. After <c>--</c>, it is one.</summary>
+    private static string? UnknownOption(ParseResult arguments)
+    {
+        var names = arguments.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens);
+        return arguments.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
+            .FirstOrDefault(token => token.Value is ['-', var second, ..] && !char.IsAsciiDigit(second) && names.Contains(token)) is { } stray
+            ? $"There is no option {UserText.Quote(stray.Value)}."
+            : null;
     }
 
     private static string? Describe(Exception failure) => failure switch

@@ -16,6 +16,8 @@ internal enum ExitCode
 /// <summary>One run of one command: its arguments, its terminal and its cancellation.</summary>
 internal sealed class Invocation(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
 {
+    private bool _isInputTaken;
+
     public Terminal Terminal => terminal;
 
     public CancellationToken Cancellation => cancellation;
@@ -37,11 +39,12 @@ internal sealed class Invocation(ParseResult arguments, Terminal terminal, Cance
     public void Say(string message) => terminal.Messages.WriteLine(TextTable.Printable(message));
 
     /// <summary>The named file, or standard input for no name or <c>-</c>.</summary>
-    /// <exception cref="RefusalException">There is no such file.</exception>
+    /// <exception cref="RefusalException">There is no such file, or standard input is named twice.</exception>
     public Stream OpenInput(string? path)
     {
         if (path is null or "-")
         {
+            _isInputTaken = _isInputTaken ? throw Reason.InvalidRequest.Because("Standard input can be read only once, so give '-' for one input and files for the others.") : true;
             if (terminal.IsInputTyped)
             {
                 Say("Reading standard input. End it with Ctrl-D.");

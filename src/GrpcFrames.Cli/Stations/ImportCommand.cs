@@ -44,9 +44,10 @@ internal static class ImportCommand
             // The server has ended the call early, and its answer says why.
         }
 
-        var stored = (await call).Summary;
-        SetText.WriteList([stored], run.Out);
-        SayStored(run, stored);
+        var stored = await call;
+        SetText.WriteList([stored.Summary], run.Out);
+        run.SayNotes(stored.Notes);
+        SayStored(run, stored.Summary);
         return ExitCode.Success;
     }
 

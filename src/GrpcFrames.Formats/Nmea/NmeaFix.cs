@@ -60,6 +60,15 @@ public sealed record NmeaFix
     public double? EpochYear => (Utc ?? Date?.ToDateTime(new(12, 0), DateTimeKind.Utc)) is { } instant ? Epoch.DecimalYear(instant) : null;
 
     internal static TimeSpan WithoutLeap(TimeSpan time) => time.Ticks < TimeSpan.TicksPerDay ? time : time - TimeSpan.FromSeconds(1);
+
+    /// <summary>For a feed whose source is plain WGS 84, which an RTK fix is seldom in. A datum that the receiver names overrules that source.</summary>
+    public void NoteIfRtk()
+    {
+        if (Quality is FixQuality.RtkFixed or FixQuality.RtkFloat && Datum?.LocalCode is null or "" or DatumCodes.Wgs84)
+        {
+            Notes |= NmeaNotes.RtkBaseFrame;
+        }
+    }
 }
 
 /// <summary>Where a date came from. The numbers are the contract's.</summary>

@@ -12,6 +12,7 @@ public enum NmeaNotes
     NoSeparation = 16,
     ZeroSeparation = 32,
     NoVerticalSigma = 64,
+    RtkBaseFrame = 128,
 }
 
 /// <summary>The stable codes of <see cref="NmeaNotes"/>, and their sentences.</summary>
@@ -26,6 +27,7 @@ public static class NmeaNoteWording
         (NmeaNotes.NoSeparation, "NO_SEPARATION", "The receiver gave an altitude but no geoid separation, so the fix has no ellipsoidal height."),
         (NmeaNotes.ZeroSeparation, "ZERO_SEPARATION", "The receiver gave a geoid separation of 0, so its altitude was taken as the ellipsoidal height."),
         (NmeaNotes.NoVerticalSigma, "NO_VERTICAL_SIGMA", "The GST sentence gave no vertical error, so the covariance is horizontal only."),
+        (NmeaNotes.RtkBaseFrame, "RTK_BASE_FRAME", "An RTK position is in its base station's frame, which may be metres from WGS 84. Name that frame as the source (--from)."),
     ];
 
     public static NmeaNotes FromCode(string code) => Array.Find(All, note => note.Code == code).Flag;

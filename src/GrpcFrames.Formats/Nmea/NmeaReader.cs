@@ -70,7 +70,7 @@ public sealed class NmeaReader
     {
         var fields = new FieldReader(body);
         var kind = Address.Read(ref fields, out var id);
-        var isWanted = kind != SentenceKinds.None && !(kind == SentenceKinds.Dtm && _ignoreDtm);
+        var isWanted = kind != SentenceKinds.None && !(kind is SentenceKinds.Dtm or SentenceKinds.Pgrmm && _ignoreDtm);
 
         // An unwanted sentence matters only if its TAG block starts a group.
         if (!isWanted && !prefixText.EndsWith((byte)'\\'))
@@ -96,15 +96,15 @@ public sealed class NmeaReader
         }
 
         talker.Checksummed |= hasChecksum ? kind : SentenceKinds.None;
-        return Dispatch(kind, fields, talker, prefix.LoggedAt);
+        return Dispatch(kind, fields, hasChecksum, talker, prefix.LoggedAt);
     }
 
-    private SkipCause? Dispatch(SentenceKinds kind, FieldReader fields, Talker talker, DateTime? loggedAt)
+    private SkipCause? Dispatch(SentenceKinds kind, FieldReader fields, bool hasChecksum, Talker talker, DateTime? loggedAt)
     {
         switch (kind)
         {
             case <= SentenceKinds.Gll:
-                var cause = PositionSentence.Parse(kind, fields, out var sentence);
+                var cause = PositionSentence.Parse(kind, fields, hasChecksum, out var sentence);
                 if (cause is null)
                 {
                     _bus.TakePosition(talker, sentence, loggedAt);
@@ -122,6 +122,9 @@ public sealed class NmeaReader
                 return null;
             case SentenceKinds.Dtm when SupportingSentences.ParseDtm(fields) is { } datum:
                 _bus.TakeDatum(talker, datum);
+                return null;
+            case SentenceKinds.Pgrmm when GarminDatums.ParsePgrmm(fields) is { } named:
+                _bus.TakeDatum(talker, named);
                 return null;
             default:
                 return SkipCause.Malformed;

@@ -19,9 +19,11 @@ internal static class StationColumns
     public static readonly ColumnKind ValidFrom = new("valid_from", Quantity.Year);
     public static readonly ColumnKind ValidUntil = new("valid_until", Quantity.Year, "valid to");
     public static readonly ColumnKind Weight = new("weight", Quantity.Number);
-    public static readonly ColumnKind Frame = new("frame", Quantity.Text, "reference frame");
+    public static readonly ColumnKind Frame = new("frame", Quantity.Text, "reference frame", "datum", "geodetic datum", "crs", "測地系");
     public static readonly ColumnKind TideSystem = new("tide_system", Quantity.Text);
     public static readonly ColumnKind PlateModel = new("plate_model", Quantity.Text);
+    public static readonly ColumnKind Accuracy = new("accuracy_m", Quantity.Text);
+    public static readonly ColumnKind Route = new("route", Quantity.Text);
     public static readonly ColumnKind Status = new("status", Quantity.Text);
     public static readonly ColumnKind Notes = new("notes", Quantity.Text);
 
@@ -34,8 +36,8 @@ internal static class StationColumns
 
     public static Vocabulary Vocabulary { get; } = new(
         [
-            Id, Domes, Cdp, Name, PointCode, Solution, Technique, Monument, Plate, ValidFrom, ValidUntil, Weight, Frame, TideSystem, PlateModel, Status, Notes,
-            ColumnKind.Epoch, ColumnKind.Time, .. Geocentric, .. Geodetic, .. Velocity, .. LocalVelocity, .. OfPosition.All, .. OfVelocity.All,
+            Id, Domes, Cdp, Name, PointCode, Solution, Technique, Monument, Plate, ValidFrom, ValidUntil, Weight, Frame, TideSystem, PlateModel,
+            Accuracy, Route, Status, Notes, ColumnKind.Epoch, ColumnKind.Time, .. Geocentric, .. Geodetic, .. Velocity, .. LocalVelocity, .. OfPosition.All, .. OfVelocity.All,
         ],
         "an identifier (id, domes, cdp or name) and either x,y,z or lat,lon",
         keys => keys.Overlaps([Id.Key, Domes.Key, Cdp.Key, Name.Key]) && (keys.IsSupersetOf(["x", "y", "z"]) || keys.IsSupersetOf(["lat", "lon"])));

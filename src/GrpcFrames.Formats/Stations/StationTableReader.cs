@@ -34,6 +34,7 @@ internal sealed class StationTableReader
         file.Position = 0;
         var reader = new StationTableReader(TableReader.Open(file, name, StationColumns.Vocabulary), defaults);
         var (table, stations, decimals) = (reader._table, new List<Station>(), new List<int>());
+        var notes = new StationTableNotes(table, reader._isGeodetic);
         while (table.Read())
         {
             cancellation.ThrowIfCancellationRequested();
@@ -41,13 +42,14 @@ internal sealed class StationTableReader
             {
                 limits.CheckStations(stations.Count + 1);
                 stations.Add(reader.ReadRow());
+                notes.Watch();
                 decimals.Add(NumberedLines.Decimals(table.Text(table.Columns.Count - 1)));
             }
         }
 
         return isUnended && table.Columns[^1].IsNumeric && decimals.Count > RowsThatShowDecimals && decimals[^1] < decimals[0] && decimals[..^1].Distinct().Count() == 1
             ? throw table.Refuse("The file seems truncated: it stops in a number with fewer decimals than all those above. If it is whole, end the line.")
-            : reader.ToSet(stations);
+            : reader.ToSet(stations) with { Notes = notes.ToNotes() };
     }
 
     private StationSet ToSet(List<Station> stations) => new()
@@ -68,6 +70,7 @@ internal sealed class StationTableReader
         try
         {
             Array.ForEach([StationColumns.Frame, StationColumns.TideSystem, StationColumns.PlateModel], ReadOfSet);
+            CheckFrameIsNoDate();
             var (position, hasHeight) = Position();
             var toGeocentric = (_ellipsoid ?? Ellipsoid.Grs80).ToGeodetic(position).ToEastNorthUp().Transposed;
             var local = Three(StationColumns.LocalVelocity, third: (_, _) => 0);
@@ -150,6 +153,15 @@ internal sealed class StationTableReader
         if (Text(kind) is { Length: > 0 } text && !_ofSet.TryAdd(kind.Key, text) && !text.Equals(OfSet(kind), StringComparison.OrdinalIgnoreCase))
         {
             throw _table.Refuse($"The {kind.Key} is {UserText.Quote(text)} here and {UserText.Quote(OfSet(kind))} above. A set has only one, so split the file.");
+        }
+    }
+
+    /// <summary>In German, Dutch and Swedish, "datum" heads a column of dates.</summary>
+    private void CheckFrameIsNoDate()
+    {
+        if (Text(StationColumns.Frame) is [>= '0' and <= '9', ..] text && !text.Any(char.IsLetter) && text.Count(c => c is '.' or '-' or '/') == 2)
+        {
+            throw _table.Refuse($"The frame {UserText.Quote(text)} is a date. If the column says when the positions hold, call it epoch.");
         }
     }
 

@@ -21,8 +21,8 @@ public static class StationTableWriter
         result.Set,
         [.. result.Moved.Concat(result.LeftOut).OrderBy(row => row.Index)],
         [
-            new("accuracy_m", row => Number(row.Route?.AccuracyMetres, "0.#####"), IsKept: true),
-            new("route", row => row.Route?.Id ?? "", IsKept: true),
+            new(StationColumns.Accuracy.Key, row => Number(row.Route?.AccuracyMetres, "0.#####"), IsKept: true),
+            new(StationColumns.Route.Key, row => row.Route?.Id ?? "", IsKept: true),
             new(StationColumns.Status.Key, row => row.LeftOut is { } cause ? Words.Of(cause.Reason) : "ok", IsKept: true),
             new(StationColumns.Notes.Key, row => row.LeftOut?.Message ?? string.Join(' ', Account(row)), IsKept: true),
         ]);

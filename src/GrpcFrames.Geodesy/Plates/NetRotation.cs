@@ -44,7 +44,7 @@ public sealed record NetRotation(RotationEstimate Estimate, StationSet Field, IR
             FullCovariance = new StationReducer(set, skipped: []).CovarianceOf(points[true]),
         };
         return new(
-            new(rotation, CovarianceOf(field, gains), Normal.InvCDF(0, 1, 0.975)), field, [.. points[false]], [.. NotesOn(set, [.. points[true]], shares)]);
+            new(rotation, CovarianceOf(field, gains), Normal.InvCDF(0, 1, 0.975)), field, [.. points[false]], [.. set.Notes, .. NotesOn(set, [.. points[true]], shares)]);
     }
 
     private static ReducedStation WithVelocity(StationSet set, ReducedStation point)

@@ -30,7 +30,7 @@ public sealed record PlateFitter
     public PlateFit Fit(StationSet set, CancellationToken cancellation = default)
     {
         StationSetRules.CheckOnEarth(set);
-        List<Note> notes = [];
+        List<Note> notes = [.. set.Notes];
         var epoch = Epoch ?? set.Epoch;
         var points = Selection.Apply(set, epoch, notes, cancellation)
             .Select(station => station.Point.Station.Velocity is null ? station with { Point = station.Point.LeaveOut(LeftOutReason.NoVelocity, "It has no velocity.") } : station)

@@ -52,7 +52,7 @@ public sealed record Propagation
             Stations = [.. ends[true].Select(end => end.Station.Epoch == epoch ? end.Station with { Epoch = null } : end.Station)],
             FullCovariance = reducer.CovarianceOf(ends[true]),
         };
-        return new(result, [.. ends[true]], [.. ends[false]], [.. NotesOn(set, result)]);
+        return new(result, [.. ends[true]], [.. ends[false]], [.. set.Notes, .. NotesOn(set, result)]);
     }
 
     private IEnumerable<Note> NotesOn(StationSet start, StationSet result)

@@ -12,6 +12,12 @@ public sealed record SetDefaults(FrameCatalogue Catalogue)
     /// <summary>A set that names another frame is refused.</summary>
     public string Frame { get; init; } = "";
 
+    /// <summary>Serves a set that names no frame, if <see cref="Frame"/> is empty. A set that names another keeps it.</summary>
+    public string FallbackFrame { get; init; } = "";
+
+    /// <summary>Places latitudes and longitudes that have no frame on GRS 1980, for work in which the ellipsoid hardly counts.</summary>
+    public bool AssumesGrs80 { get; init; }
+
     /// <summary>Serves a frame that the catalogue lacks.</summary>
     public Ellipsoid? Ellipsoid { get; init; }
 
@@ -27,7 +33,7 @@ public sealed record SetDefaults(FrameCatalogue Catalogue)
     public Ellipsoid EllipsoidFor(string ownFrame)
     {
         var frame = FrameFor(ownFrame);
-        return Catalogue.FindFrame(frame)?.Ellipsoid ?? Ellipsoid ?? throw StationReasons.FrameRequired.Because(frame.Length == 0
+        return Catalogue.FindFrame(frame)?.Ellipsoid ?? Ellipsoid ?? (AssumesGrs80 && frame.Length == 0 ? Ellipsoid.Grs80 : null) ?? throw StationReasons.FrameRequired.Because(frame.Length == 0
             ? "The stations have latitudes and longitudes, and no frame to give their ellipsoid. Name the frame."
             : $"The stations have latitudes and longitudes, and the catalogue has no frame {UserText.Quote(frame)} to give their ellipsoid. "
                 + $"Give the ellipsoid too.{UserText.Suggest(frame, Catalogue.Frames.Select(known => known.Id))}");
@@ -51,7 +57,8 @@ public sealed record SetDefaults(FrameCatalogue Catalogue)
     private string FrameFor(string ownFrame)
     {
         string own = Catalogue.FindFrame(ownFrame)?.Id ?? ownFrame, given = Catalogue.FindFrame(Frame)?.Id ?? Frame;
-        return own.Length == 0 ? given
+        return own.Length + given.Length == 0 ? Catalogue.FindFrame(FallbackFrame)?.Id ?? FallbackFrame
+            : own.Length == 0 ? given
             : given.Length == 0 || NameKey.Of(own) == NameKey.Of(given) ? own
             : throw Reason.InvalidRequest.Because(
                 $"The set says that its frame is {UserText.Quote(own)}, and the request says {UserText.Quote(given)}. Leave the frame out of the request.");

@@ -1,4 +1,5 @@
 using GrpcFrames.Geodesy.Motion;
+using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Geodesy.Space;
 using GrpcFrames.Geodesy.Units;
 
@@ -38,6 +39,9 @@ public sealed record StationSet
 
     /// <summary>Where the figures come from, and what was corrected.</summary>
     public string Citation { get; init; } = "";
+
+    /// <summary>What was passed over or assumed in reading it. Every result from the set repeats them. They are not stored.</summary>
+    public IReadOnlyList<Note> Notes { get; init; } = [];
 
     public required IReadOnlyList<Station> Stations { get; init; }
 

@@ -27,7 +27,7 @@ internal sealed class DatumRuling
     {
         Statement = statement;
         var source = declared.Source;
-        var said = $"The receiver's DTM names the datum {UserText.Quote(statement.LocalCode)}";
+        var said = $"The receiver names the datum {UserText.Quote(statement.LocalCode)}";
         var system = DatumCodes.SystemOf(statement.LocalCode);
         var offsets = new Vector3d(statement.LatitudeOffsetDegrees, statement.LongitudeOffsetDegrees, statement.HeightOffsetMetres);
         if (system is null && offsets != default && Math.Abs(offsets.X) <= 1 && Math.Abs(offsets.Y) <= 1 && Math.Abs(offsets.Z) <= 10_000)

@@ -15,6 +15,9 @@ public static class DatumCodes
 {
     public const string Wgs84 = "W84";
 
+    /// <summary>The id of the frame that names no realization of WGS 84.</summary>
+    public const string PlainWgs84Frame = "WGS84";
+
     /// <summary>A datum that is known only by its offsets.</summary>
     public const string UserDefined = "999";
 

@@ -1,5 +1,6 @@
 using Grpc.Core;
 using GrpcFrames.Geodesy.Plates;
+using GrpcFrames.Geodesy.Stations;
 using GrpcFrames.Server.Stations;
 
 namespace GrpcFrames.Server.Fits;
@@ -10,14 +11,17 @@ internal sealed partial class FitService
     public override async Task<V1.FitPlateRotationResponse> FitPlateRotation(V1.FitPlateRotationRequest request, ServerCallContext context)
     {
         var (fitter, cancellation) = (request.ToFitter(), context.CancellationToken);
-        var set = await resolver.ResolveAsync(request.Set, "set", cancellation);
+        var set = await resolver.ResolveAsync(request.Set, "set", cancellation, OnAnyEllipsoid);
         return await heavyWork.RunAsync(() => fitter.Fit(set, cancellation).ToResponse(set), cancellation);
     }
 
     public override async Task<V1.MeasureNetRotationResponse> MeasureNetRotation(V1.MeasureNetRotationRequest request, ServerCallContext context)
     {
         var (epoch, cancellation) = (StationMessages.EpochIf(request.HasEpochYear, request.EpochYear), context.CancellationToken);
-        var set = await resolver.ResolveAsync(request.Set, "set", cancellation);
+        var set = await resolver.ResolveAsync(request.Set, "set", cancellation, OnAnyEllipsoid);
         return await heavyWork.RunAsync(() => NetRotation.Measure(set, epoch, request.EqualWeights, cancellation).ToResponse(request.WantCsv), cancellation);
     }
+
+    /// <summary>Another ellipsoid changes a rotation by about one part in 10,000.</summary>
+    private static SetDefaults OnAnyEllipsoid(SetDefaults defaults) => defaults with { AssumesGrs80 = true };
 }

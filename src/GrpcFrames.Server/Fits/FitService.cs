@@ -48,11 +48,13 @@ internal sealed partial class FitService(StationSetResolver resolver, HeavyWork 
         List<StationSet> sets = [];
         foreach (var source in request.Sets)
         {
-            sets.Add(await resolver.ResolveAsync(source, $"set {sets.Count + 1}", cancellation));
+            sets.Add(await resolver.ResolveAsync(source, $"set {sets.Count + 1}", cancellation, InDefaultFrame));
             limits.StationsPerCombination.Check(sets.Sum(set => set.Stations.Count) + request.LocalTies.Count, "Combine fewer stations and ties.");
         }
 
-        settings = settings with { Reference = request.Reference is null ? null : await resolver.ResolveAsync(request.Reference, "reference", cancellation) };
+        settings = settings with { Reference = request.Reference is null ? null : await resolver.ResolveAsync(request.Reference, "reference", cancellation, InDefaultFrame) };
         return await heavyWork.RunAsync(() => FrameCombiner.Combine(sets, settings, cancellation).ToResponse(sets, request), cancellation);
+
+        SetDefaults InDefaultFrame(SetDefaults defaults) => defaults with { FallbackFrame = request.DefaultFrame };
     }
 }

@@ -3,6 +3,7 @@ using System.IO.Pipelines;
 using Google.Protobuf;
 using Grpc.Core;
 using GrpcFrames.Geodesy.Refusals;
+using GrpcFrames.Server.Calls;
 
 namespace GrpcFrames.Server.Stations;
 
@@ -12,7 +13,7 @@ internal sealed partial class StationService
     public override async Task<V1.CreateStationSetResponse> CreateStationSet(V1.CreateStationSetRequest request, ServerCallContext context)
     {
         StationShelf.CheckId(request.Set?.Id ?? throw Reason.InvalidRequest.Because("The request lacks its set."));
-        return new() { Summary = await StoreAsync(request.Set.Id, new() { Set = request.Set }, "", context.CancellationToken) };
+        return new() { Summary = (await StoreAsync(request.Set.Id, new() { Set = request.Set }, "", context.CancellationToken)).Summary };
     }
 
     public override async Task<V1.ImportStationSetResponse> ImportStationSet(IAsyncStreamReader<V1.ImportStationSetRequest> requestStream, ServerCallContext context)
@@ -22,7 +23,7 @@ internal sealed partial class StationService
         StationShelf.CheckId(settings.Id);
         var files = await ReceiveFilesAsync(requestStream);
         var source = new V1.StationSource { File = files[0], Supplements = { files.Skip(1) }, Defaults = settings.Defaults };
-        return new() { Summary = await StoreAsync(settings.Id, source, settings.Citation, context.CancellationToken) };
+        return await StoreAsync(settings.Id, source, settings.Citation, context.CancellationToken);
     }
 
     public override async Task<V1.DeleteStationSetResponse> DeleteStationSet(V1.DeleteStationSetRequest request, ServerCallContext context)
@@ -31,14 +32,14 @@ internal sealed partial class StationService
         return new();
     }
 
-    private async Task<V1.StationSetSummary> StoreAsync(string id, V1.StationSource source, string citation, CancellationToken cancellation)
+    private async Task<V1.ImportStationSetResponse> StoreAsync(string id, V1.StationSource source, string citation, CancellationToken cancellation)
     {
         // Another replica may just have saved the set's frame.
         await catalogue.RefreshAsync();
         var set = await resolver.ResolveAsync(source, id, cancellation);
         set = set with { Id = id, Citation = citation.Length > 0 ? citation : set.Citation };
         Geodesy.Stations.StationSetRules.CheckDescription(set);
-        return await shelf.CreateAsync(set, cancellation);
+        return new() { Summary = await shelf.CreateAsync(set, cancellation), Notes = { set.Notes.Select(note => note.ToMessage()) } };
     }
 
     private async Task<List<V1.StationFile>> ReceiveFilesAsync(IAsyncStreamReader<V1.ImportStationSetRequest> messages)

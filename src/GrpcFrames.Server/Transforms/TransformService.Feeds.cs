@@ -1,6 +1,7 @@
 using Grpc.Core;
 using GrpcFrames.Formats.Nmea;
 using GrpcFrames.Geodesy.Systems;
+using GrpcFrames.Geodesy.Vessels;
 using GrpcFrames.Server.Feeds;
 
 namespace GrpcFrames.Server.Transforms;
@@ -84,6 +85,11 @@ internal sealed partial class TransformService
         {
             while (reader.TryTake(out var read))
             {
+                if (fixes.Plan.Source.Frame.Id == DatumCodes.PlainWgs84Frame)
+                {
+                    read.NoteIfRtk();
+                }
+
                 var fix = read.ToFix();
                 await answers.WriteAsync(new() { Sequence = request.Sequence, Result = fixes.Answer(fix), Fix = fix, Details = read.ToDetails() }, reader.HasFix);
             }

@@ -12,7 +12,7 @@ public class PlatesTests(RunningServer server) : IClassFixture<RunningServer>
     {
         using var folder = new TemporaryFolder();
         var fit = await CommandRun.OfAsync(
-            "plates", "fit", Sample, "--reject", "--plate-model", "ITRF2014", "--format", "csv", "--departures", folder.PathOf("all.csv"),
+            "plates", "fit", Sample, "--reject", "--plate-model", "ITRF2014", "--departures", folder.PathOf("all.csv"),
             "--save", "Eurasia-fixed", "--at-epoch", "1989", "--server", server.Address);
         var riding = await CommandRun.OfAsync("stations", "propagate", Sample, "--to", "Eurasia-fixed", "--server", server.Address);
         var etrf = await CommandRun.OfAsync("stations", "propagate", Sample, "--to", "ETRF2014", "--server", server.Address);
@@ -36,12 +36,27 @@ public class PlatesTests(RunningServer server) : IClassFixture<RunningServer>
     public async Task AFieldWithItsRotationRemovedHasNone()
     {
         using var folder = new TemporaryFolder();
-        var first = await CommandRun.OfAsync("plates", "net-rotation", Sample, "--output", folder.PathOf("still.csv"), "--server", server.Address);
-        var second = await CommandRun.OfAsync("plates", "net-rotation", folder.PathOf("still.csv"), "--format", "csv", "--server", server.Address);
+        var first = await CommandRun.OfAsync("plates", "net-rotation", Sample, "--format", "table", "--output", folder.PathOf("still.csv"), "--server", server.Address);
+        var second = await CommandRun.OfAsync("plates", "net-rotation", folder.PathOf("still.csv"), "--server", server.Address);
 
         Assert.Contains("Pole: latitude", first.Output, StringComparison.Ordinal);
         Assert.Contains("UNEVEN_COVERAGE", first.Messages, StringComparison.Ordinal);
         Assert.All(second.Rows().Take(3), row => Assert.Equal(0, double.Parse(row["value"]), 1e-5));
+    }
+
+    [Theory]
+    [InlineData("fit")]
+    [InlineData("net-rotation")]
+    public async Task LatitudesWithNoFrameAreTakenOnGrs80(string command)
+    {
+        // A milliarcsecond about z is 30.922 mm on the equator.
+        const string Table = "id,lat,lon,ve (mm/yr),vn (mm/yr)\nA,0,0,30.922,0\nB,0,60,30.922,0\nC,0,120,30.922,0\n";
+        var bare = await CommandRun.WithInputAsync(Table, "plates", command, "-", "--server", server.Address);
+        var named = await CommandRun.WithInputAsync(Table, "plates", command, "-", "--frame", "ITRF2020", "--server", server.Address);
+
+        Assert.Equal([0, 0, 1], bare.Rows().Take(3).Select(row => double.Parse(row["value"])), (a, b) => Math.Abs(a - b) < 1e-4);
+        Assert.Contains("ELLIPSOID_ASSUMED", bare.Messages, StringComparison.Ordinal);
+        Assert.DoesNotContain("ELLIPSOID_ASSUMED", named.Messages, StringComparison.Ordinal);
     }
 
     [Fact]

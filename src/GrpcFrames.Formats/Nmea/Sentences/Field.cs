@@ -57,6 +57,8 @@ internal static class Field
         return degrees <= limit ? Sign(hemisphere, letters) * degrees : null;
     }
 
+    public static int WholeDigits(ReadOnlySpan<byte> text) => text.IndexOf((byte)'.') is >= 0 and var point ? point : text.Length;
+
     public static int? Sign(ReadOnlySpan<byte> hemisphere, ReadOnlySpan<byte> letters) =>
         hemisphere is not [var letter] ? null : letter == letters[0] ? 1 : letter == letters[1] ? -1 : null;
 

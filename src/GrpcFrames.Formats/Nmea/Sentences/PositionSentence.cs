@@ -5,6 +5,7 @@ internal struct PositionSentence
 {
     private bool _isMalformed;
     private bool _hasCoordinates;
+    private (int Latitude, int Longitude) _wholeDigits;
 
     public SentenceKinds Kind { get; private init; }
 
@@ -41,7 +42,7 @@ internal struct PositionSentence
     public double? Course { get; private set; }
 
     /// <returns>Why the sentence is of no use, or null if it was read.</returns>
-    public static SkipCause? Parse(SentenceKinds kind, FieldReader fields, out PositionSentence sentence)
+    public static SkipCause? Parse(SentenceKinds kind, FieldReader fields, bool hasChecksum, out PositionSentence sentence)
     {
         sentence = new() { Kind = kind };
         switch (kind)
@@ -67,7 +68,9 @@ internal struct PositionSentence
             sentence.Flaw ??= SkipCause.Void;
         }
 
-        return sentence._isMalformed ? SkipCause.Malformed : null;
+        // A checksum vouches for a receiver that drops leading zeros, but not for one that writes decimal degrees.
+        var hasWidths = hasChecksum ? sentence._wholeDigits is not ( <= 2, <= 3) : sentence._wholeDigits is (4, 5);
+        return sentence._isMalformed || (sentence.Flaw is null && !hasWidths) ? SkipCause.Malformed : null;
     }
 
     /// <summary>Whether both give one position, to the last digit of the coarser.</summary>
@@ -186,6 +189,7 @@ internal struct PositionSentence
         var longitudeText = fields.Next();
         var longitude = Field.Coordinate(longitudeText, fields.Next(), "EW"u8, 180, out var longitudeDecimals);
         (Latitude, Longitude, Decimals) = (latitude ?? 0, longitude ?? 0, Math.Min(latitudeDecimals, longitudeDecimals));
+        _wholeDigits = (Field.WholeDigits(latitudeText), Field.WholeDigits(longitudeText));
         _hasCoordinates = latitude is not null && longitude is not null;
         _isMalformed |= !_hasCoordinates && !(latitudeText.IsEmpty && longitudeText.IsEmpty);
     }

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 using System.Runtime.InteropServices;
+using GrpcFrames.Formats.Tables;
 
 namespace GrpcFrames.Formats.Nmea.Sentences;
 
@@ -15,11 +16,14 @@ internal delegate void SentenceHandler(ReadOnlySpan<byte> prefix, ReadOnlySpan<b
 /// </summary>
 internal sealed class SentenceFramer(int longestLine, long startOffset, SkipCounts skipped, SentenceHandler handle)
 {
+    private const int BytesThatShowEncoding = 4;
+
     private static readonly SearchValues<byte> PrefixEnds = SearchValues.Create("$!\r\n"u8);
     private static readonly SearchValues<byte> BodyEnds = SearchValues.Create("$!\r\n*"u8);
 
     private readonly Piece _prefix = new(longestLine);
     private readonly Piece _body = new(longestLine);
+    private readonly List<byte> _start = [];
     private State _state;
     private bool _isAis;
     private bool _lineIsCounted;
@@ -71,19 +75,24 @@ internal sealed class SentenceFramer(int longestLine, long startOffset, SkipCoun
             return;
         }
 
-        // ASCII saved as UTF-16 is the same bytes with zeros between, after a byte-order mark. A resumed feed is past the mark.
-        _isUtf16 ??= Offset == 0 ? bytes[0] is 0xFF or 0xFE : bytes.Count((byte)0) > bytes.Length / 3;
-        if (_isUtf16 is false)
+        // ASCII saved as UTF-16 is the same bytes with zeros between. A feed's first bytes show it, and a resumed feed is past them.
+        _isUtf16 ??= _start.Count == 0 && Offset > 0 ? bytes.Count((byte)0) > bytes.Length / 3 : null;
+        if (_isUtf16 is null)
         {
-            Scan(bytes);
-            return;
+            var first = bytes[..Math.Min(bytes.Length, BytesThatShowEncoding - _start.Count)];
+            _start.AddRange(first);
+            _isUtf16 = _start.Count < BytesThatShowEncoding ? null : TextEncodings.WideOf([.. _start]) is not null;
+            ScanWithoutZeros(first);
+            bytes = bytes[first.Length..];
         }
 
-        var start = Offset;
-        foreach (var run in bytes.Split((byte)0))
+        if (_isUtf16 is true)
         {
-            Offset = start + run.Start.Value;
-            Scan(bytes[run]);
+            ScanWithoutZeros(bytes);
+        }
+        else
+        {
+            Scan(bytes);
         }
     }
 
@@ -99,6 +108,16 @@ internal sealed class SentenceFramer(int longestLine, long startOffset, SkipCoun
         }
 
         EndLine();
+    }
+
+    private void ScanWithoutZeros(ReadOnlySpan<byte> bytes)
+    {
+        var start = Offset;
+        foreach (var run in bytes.Split((byte)0))
+        {
+            Offset = start + run.Start.Value;
+            Scan(bytes[run]);
+        }
     }
 
     private void Scan(ReadOnlySpan<byte> bytes)

@@ -14,6 +14,7 @@ internal enum SentenceKinds
     Gst = 64,
     Hdt = 128,
     Dtm = 256,
+    Pgrmm = 512,
 }
 
 /// <summary>The first field of a sentence.</summary>
@@ -27,6 +28,11 @@ internal static class Address
         if (address.SequenceEqual("PTNL"u8))
         {
             return fields.Next().SequenceEqual("GGK"u8) ? SentenceKinds.Ggk : SentenceKinds.None;
+        }
+
+        if (address.SequenceEqual("PGRMM"u8))
+        {
+            return SentenceKinds.Pgrmm;
         }
 
         // P marks a maker's own sentence: Garmin's PGRMC is no RMC.

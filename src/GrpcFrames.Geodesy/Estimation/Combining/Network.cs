@@ -21,6 +21,7 @@ internal sealed class Network
         _reducers = [.. Sets.Select(set => new StationReducer(set, settings.SkippedCorrections))];
         LeftOut = [.. Sets.Select(_ => new List<ReducedStation>())];
         Epoch = settings.Epoch ?? Sets.Prepend(Sets[Datum]).Select(set => set.Epoch ?? set.Stations[0].Epoch).FirstOrDefault(epoch => epoch is not null);
+        Notes.AddRange(Sets.SelectMany(set => set.Notes).Distinct());
         TideSystem = CommonTideSystem();
         CheckSets();
 

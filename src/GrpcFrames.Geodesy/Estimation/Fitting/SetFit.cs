@@ -36,7 +36,7 @@ public sealed record SetFit(StationSet Source, StationSet Target, PairedSets Pai
             paired = WithVelocitiesOnly(paired);
         }
 
-        List<Note> notes = [.. paired.Notes];
+        List<Note> notes = [.. source.Notes.Union(target.Notes), .. paired.Notes];
         var stations = paired.Pairs.SelectMany(pair => new[] { pair.Source.Station, pair.Target.Station }).ToList();
         var stated = stations.Select(s => s.Covariance).Concat(settings.Model.HasRates ? stations.Select(s => s.VelocityCovariance) : []);
         var fit = HelmertFitter.Fit(

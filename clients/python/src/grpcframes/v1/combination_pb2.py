@@ -18,7 +18,7 @@ from grpcframes.v1 import route_pb2 as grpcframes_dot_v1_dot_route__pb2
 from grpcframes.v1 import station_pb2 as grpcframes_dot_v1_dot_station__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1fgrpcframes/v1/combination.proto\x12\rgrpcframes.v1\x1a\x17grpcframes/v1/fit.proto\x1a\x1bgrpcframes/v1/pairing.proto\x1a\x1cgrpcframes/v1/position.proto\x1a\x19grpcframes/v1/route.proto\x1a\x1bgrpcframes/v1/station.proto\"\xff\x03\n\x14\x43ombineFramesRequest\x12*\n\x04sets\x18\x01 \x03(\x0b\x32\x1c.grpcframes.v1.StationSource\x12\x18\n\x0eheld_set_index\x18\x02 \x01(\rH\x00\x12\x31\n\treference\x18\x03 \x01(\x0b\x32\x1c.grpcframes.v1.StationSourceH\x00\x12\x17\n\nepoch_year\x18\x04 \x01(\x01H\x01\x88\x01\x01\x12+\n\tweighting\x18\x05 \x01(\x0e\x32\x18.grpcframes.v1.Weighting\x12\x30\n\x08outliers\x18\x06 \x01(\x0b\x32\x1e.grpcframes.v1.OutlierSettings\x12+\n\nlocal_ties\x18\x07 \x03(\x0b\x32\x17.grpcframes.v1.LocalTie\x12\x1d\n\x10velocity_span_yr\x18\x08 \x01(\x01H\x02\x88\x01\x01\x12\x36\n\x13skipped_corrections\x18\t \x03(\x0e\x32\x19.grpcframes.v1.Correction\x12\n\n\x02id\x18\n \x01(\t\x12\x10\n\x08want_csv\x18\x0b \x01(\x08\x12\x12\n\nwant_sinex\x18\x0c \x01(\x08\x12\x13\n\x0bwant_report\x18\r \x01(\x08\x42\x07\n\x05\x64\x61tumB\r\n\x0b_epoch_yearB\x13\n\x11_velocity_span_yr\"\xa0\x01\n\x08LocalTie\x12\x14\n\x0c\x66rom_station\x18\x01 \x01(\t\x12\x12\n\nto_station\x18\x02 \x01(\t\x12\x31\n\x06vector\x18\x03 \x01(\x0b\x32!.grpcframes.v1.GeocentricPosition\x12\x37\n\ncovariance\x18\x04 \x01(\x0b\x32#.grpcframes.v1.GeocentricCovariance\"\x80\x02\n\x15\x43ombineFramesResponse\x12&\n\x03set\x18\x01 \x01(\x0b\x32\x19.grpcframes.v1.StationSet\x12,\n\x06inputs\x18\x02 \x03(\x0b\x32\x1c.grpcframes.v1.CombinedInput\x12<\n\x13local_tie_residuals\x18\x03 \x03(\x0b\x32\x1f.grpcframes.v1.PositionResidual\x12\"\n\x05notes\x18\x04 \x03(\x0b\x32\x13.grpcframes.v1.Note\x12\x0b\n\x03\x63sv\x18\x05 \x01(\t\x12\r\n\x05sinex\x18\x06 \x01(\t\x12\x13\n\x0breport_html\x18\x07 \x01(\t\"t\n\rCombinedInput\x12\n\n\x02id\x18\x01 \x01(\t\x12&\n\x03\x66it\x18\x02 \x01(\x0b\x32\x19.grpcframes.v1.HelmertFit\x12/\n\x08left_out\x18\x03 \x03(\x0b\x32\x1d.grpcframes.v1.LeftOutStationB\x10\xaa\x02\rGrpcFrames.V1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1fgrpcframes/v1/combination.proto\x12\rgrpcframes.v1\x1a\x17grpcframes/v1/fit.proto\x1a\x1bgrpcframes/v1/pairing.proto\x1a\x1cgrpcframes/v1/position.proto\x1a\x19grpcframes/v1/route.proto\x1a\x1bgrpcframes/v1/station.proto\"\x96\x04\n\x14\x43ombineFramesRequest\x12*\n\x04sets\x18\x01 \x03(\x0b\x32\x1c.grpcframes.v1.StationSource\x12\x18\n\x0eheld_set_index\x18\x02 \x01(\rH\x00\x12\x31\n\treference\x18\x03 \x01(\x0b\x32\x1c.grpcframes.v1.StationSourceH\x00\x12\x17\n\nepoch_year\x18\x04 \x01(\x01H\x01\x88\x01\x01\x12+\n\tweighting\x18\x05 \x01(\x0e\x32\x18.grpcframes.v1.Weighting\x12\x30\n\x08outliers\x18\x06 \x01(\x0b\x32\x1e.grpcframes.v1.OutlierSettings\x12+\n\nlocal_ties\x18\x07 \x03(\x0b\x32\x17.grpcframes.v1.LocalTie\x12\x1d\n\x10velocity_span_yr\x18\x08 \x01(\x01H\x02\x88\x01\x01\x12\x36\n\x13skipped_corrections\x18\t \x03(\x0e\x32\x19.grpcframes.v1.Correction\x12\n\n\x02id\x18\n \x01(\t\x12\x10\n\x08want_csv\x18\x0b \x01(\x08\x12\x12\n\nwant_sinex\x18\x0c \x01(\x08\x12\x13\n\x0bwant_report\x18\r \x01(\x08\x12\x15\n\rdefault_frame\x18\x0e \x01(\tB\x07\n\x05\x64\x61tumB\r\n\x0b_epoch_yearB\x13\n\x11_velocity_span_yr\"\xa0\x01\n\x08LocalTie\x12\x14\n\x0c\x66rom_station\x18\x01 \x01(\t\x12\x12\n\nto_station\x18\x02 \x01(\t\x12\x31\n\x06vector\x18\x03 \x01(\x0b\x32!.grpcframes.v1.GeocentricPosition\x12\x37\n\ncovariance\x18\x04 \x01(\x0b\x32#.grpcframes.v1.GeocentricCovariance\"\x80\x02\n\x15\x43ombineFramesResponse\x12&\n\x03set\x18\x01 \x01(\x0b\x32\x19.grpcframes.v1.StationSet\x12,\n\x06inputs\x18\x02 \x03(\x0b\x32\x1c.grpcframes.v1.CombinedInput\x12<\n\x13local_tie_residuals\x18\x03 \x03(\x0b\x32\x1f.grpcframes.v1.PositionResidual\x12\"\n\x05notes\x18\x04 \x03(\x0b\x32\x13.grpcframes.v1.Note\x12\x0b\n\x03\x63sv\x18\x05 \x01(\t\x12\r\n\x05sinex\x18\x06 \x01(\t\x12\x13\n\x0breport_html\x18\x07 \x01(\t\"t\n\rCombinedInput\x12\n\n\x02id\x18\x01 \x01(\t\x12&\n\x03\x66it\x18\x02 \x01(\x0b\x32\x19.grpcframes.v1.HelmertFit\x12/\n\x08left_out\x18\x03 \x03(\x0b\x32\x1d.grpcframes.v1.LeftOutStationB\x10\xaa\x02\rGrpcFrames.V1b\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'grpcframes.v1.combination_pb2', globals())
@@ -27,11 +27,11 @@ if _descriptor._USE_C_DESCRIPTORS == False:
   DESCRIPTOR._options = None
   DESCRIPTOR._serialized_options = b'\252\002\rGrpcFrames.V1'
   _COMBINEFRAMESREQUEST._serialized_start=191
-  _COMBINEFRAMESREQUEST._serialized_end=702
-  _LOCALTIE._serialized_start=705
-  _LOCALTIE._serialized_end=865
-  _COMBINEFRAMESRESPONSE._serialized_start=868
-  _COMBINEFRAMESRESPONSE._serialized_end=1124
-  _COMBINEDINPUT._serialized_start=1126
-  _COMBINEDINPUT._serialized_end=1242
+  _COMBINEFRAMESREQUEST._serialized_end=725
+  _LOCALTIE._serialized_start=728
+  _LOCALTIE._serialized_end=888
+  _COMBINEFRAMESRESPONSE._serialized_start=891
+  _COMBINEFRAMESRESPONSE._serialized_end=1147
+  _COMBINEDINPUT._serialized_start=1149
+  _COMBINEDINPUT._serialized_end=1265
 # @@protoc_insertion_point(module_scope)

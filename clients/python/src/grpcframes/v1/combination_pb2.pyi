@@ -11,7 +11,8 @@ from typing import ClassVar as _ClassVar, Iterable as _Iterable, Mapping as _Map
 DESCRIPTOR: _descriptor.FileDescriptor
 
 class CombineFramesRequest(_message.Message):
-    __slots__ = ["epoch_year", "held_set_index", "id", "local_ties", "outliers", "reference", "sets", "skipped_corrections", "velocity_span_yr", "want_csv", "want_report", "want_sinex", "weighting"]
+    __slots__ = ["default_frame", "epoch_year", "held_set_index", "id", "local_ties", "outliers", "reference", "sets", "skipped_corrections", "velocity_span_yr", "want_csv", "want_report", "want_sinex", "weighting"]
+    DEFAULT_FRAME_FIELD_NUMBER: _ClassVar[int]
     EPOCH_YEAR_FIELD_NUMBER: _ClassVar[int]
     HELD_SET_INDEX_FIELD_NUMBER: _ClassVar[int]
     ID_FIELD_NUMBER: _ClassVar[int]
@@ -25,6 +26,7 @@ class CombineFramesRequest(_message.Message):
     WANT_REPORT_FIELD_NUMBER: _ClassVar[int]
     WANT_SINEX_FIELD_NUMBER: _ClassVar[int]
     WEIGHTING_FIELD_NUMBER: _ClassVar[int]
+    default_frame: str
     epoch_year: float
     held_set_index: int
     id: str
@@ -38,7 +40,7 @@ class CombineFramesRequest(_message.Message):
     want_report: bool
     want_sinex: bool
     weighting: _fit_pb2.Weighting
-    def __init__(self, sets: _Optional[_Iterable[_Union[_station_pb2.StationSource, _Mapping]]] = ..., held_set_index: _Optional[int] = ..., reference: _Optional[_Union[_station_pb2.StationSource, _Mapping]] = ..., epoch_year: _Optional[float] = ..., weighting: _Optional[_Union[_fit_pb2.Weighting, str]] = ..., outliers: _Optional[_Union[_fit_pb2.OutlierSettings, _Mapping]] = ..., local_ties: _Optional[_Iterable[_Union[LocalTie, _Mapping]]] = ..., velocity_span_yr: _Optional[float] = ..., skipped_corrections: _Optional[_Iterable[_Union[_pairing_pb2.Correction, str]]] = ..., id: _Optional[str] = ..., want_csv: bool = ..., want_sinex: bool = ..., want_report: bool = ...) -> None: ...
+    def __init__(self, sets: _Optional[_Iterable[_Union[_station_pb2.StationSource, _Mapping]]] = ..., held_set_index: _Optional[int] = ..., reference: _Optional[_Union[_station_pb2.StationSource, _Mapping]] = ..., epoch_year: _Optional[float] = ..., weighting: _Optional[_Union[_fit_pb2.Weighting, str]] = ..., outliers: _Optional[_Union[_fit_pb2.OutlierSettings, _Mapping]] = ..., local_ties: _Optional[_Iterable[_Union[LocalTie, _Mapping]]] = ..., velocity_span_yr: _Optional[float] = ..., skipped_corrections: _Optional[_Iterable[_Union[_pairing_pb2.Correction, str]]] = ..., id: _Optional[str] = ..., want_csv: bool = ..., want_sinex: bool = ..., want_report: bool = ..., default_frame: _Optional[str] = ...) -> None: ...
 
 class CombineFramesResponse(_message.Message):
     __slots__ = ["csv", "inputs", "local_tie_residuals", "notes", "report_html", "set", "sinex"]

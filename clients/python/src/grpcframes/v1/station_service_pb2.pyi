@@ -73,10 +73,12 @@ class ImportStationSetRequest(_message.Message):
     def __init__(self, settings: _Optional[_Union[ImportSettings, _Mapping]] = ..., file: _Optional[_Union[_station_pb2.StationFile, _Mapping]] = ..., more_content: _Optional[bytes] = ...) -> None: ...
 
 class ImportStationSetResponse(_message.Message):
-    __slots__ = ["summary"]
+    __slots__ = ["notes", "summary"]
+    NOTES_FIELD_NUMBER: _ClassVar[int]
     SUMMARY_FIELD_NUMBER: _ClassVar[int]
+    notes: _containers.RepeatedCompositeFieldContainer[_route_pb2.Note]
     summary: StationSetSummary
-    def __init__(self, summary: _Optional[_Union[StationSetSummary, _Mapping]] = ...) -> None: ...
+    def __init__(self, summary: _Optional[_Union[StationSetSummary, _Mapping]] = ..., notes: _Optional[_Iterable[_Union[_route_pb2.Note, _Mapping]]] = ...) -> None: ...
 
 class ListStationSetsRequest(_message.Message):
     __slots__ = ["page_size", "page_token", "query"]
