@@ -19,7 +19,9 @@ internal sealed partial class StationTableNotes
     {
         var otherForm = isGeodetic ? StationColumns.Geocentric : StationColumns.Geodetic;
         (_table, _height) = (table, isGeodetic ? table.IndexOf(ColumnKind.Height) : -1);
-        _unused = [.. table.Columns.Index().Where(column => column.Item.Kind is null || otherForm.Contains(column.Item.Kind)).Select(column => column.Index)];
+        _unused = [.. table.Columns.Index().Where(column => IsUnused(column.Item)).Select(column => column.Index)];
+
+        bool IsUnused(TableColumn column) => column.Kind is null ? !column.IsPart : otherForm.Contains(column.Kind);
     }
 
     /// <summary>Looks at the current row. A column with nothing in it loses nothing.</summary>
@@ -63,7 +65,8 @@ internal sealed partial class StationTableNotes
 
     /// <summary>A capital H is the usual symbol for orthometric height.</summary>
     private static bool IsEllipsoidal(string title) =>
-        title == "h" || (title is ['h', .. var unit] && ColumnUnits.ScaleOf(unit, Quantity.Length) is not null) || Ellipsoidal().IsMatch(title);
+        title == "h" || Ellipsoidal().IsMatch(title)
+        || (title is ['h', .. var unit] && !unit.Contains("above", StringComparison.OrdinalIgnoreCase) && ColumnUnits.ScaleOf(unit, Quantity.Length) is not null);
 
     [GeneratedRegex(@"msl|\bm?\.?a\.?s\.?l\b|m\.s\.l|ortho|sea.?level|geoid|海抜", RegexOptions.IgnoreCase)]
     private static partial Regex AboveSeaLevel();

@@ -31,6 +31,14 @@ public sealed class StationInputTests(RunningServer server) : IClassFixture<Runn
     }
 
     [Fact]
+    public async Task ThePartsOfAnAngleAreNotPassedOver()
+    {
+        var run = await RunAsync("id,lat deg,lat min,lon deg,lon min,frame\nA,50,30,10,15,ITRF2020\n", "stations", "show", "-", "--format", "csv");
+
+        Assert.Equal(("50.5000000000", ""), (run.Rows()[0]["lat"], run.Messages));
+    }
+
+    [Fact]
     public async Task APropagatedTableReadsBackWithNoNote() =>
         Assert.Equal("", (await RunAsync((await RunAsync("", "stations", "propagate", Sample, "--to", "ITRF2020")).Output, "stations", "show", "-")).Messages);
 
@@ -41,6 +49,7 @@ public sealed class StationInputTests(RunningServer server) : IClassFixture<Runn
     [InlineData("楕円体高", 0, false)]
     [InlineData("H", 0, true)]
     [InlineData("h (NAVD88)", 0, true)]
+    [InlineData("h (m above NAP)", 0, true)]
     [InlineData("Height", 0, true)]
     [InlineData("Elevation", 0, true)]
     [InlineData("標高", 0, true)]
