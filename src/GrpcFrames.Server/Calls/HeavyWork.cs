@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using GrpcFrames.Server.Hosting;
 
 namespace GrpcFrames.Server.Calls;
@@ -24,12 +25,23 @@ internal sealed class HeavyWork(Limits limits) : IDisposable
 
     public void Dispose() => _turns.Dispose();
 
+    // .NET's thread priorities do nothing on Linux, where niceness belongs to the thread. This one ends with its work.
+    private static T GivingWay<T>(Func<T> work)
+    {
+        const int Niceness = 10;
+        _ = OperatingSystem.IsLinux() ? SetPriority(0, 0, Niceness) : 0;
+        return work();
+    }
+
+    [DllImport("libc", EntryPoint = "setpriority")]
+    private static extern int SetPriority(int which, int who, int niceness);
+
     private async Task<T> InTurnAsync<T>(Func<T> work, CancellationToken cancellation)
     {
         await _turns.WaitAsync(cancellation);
         try
         {
-            return await Task.Factory.StartNew(work, cancellation, TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously, TaskScheduler.Default);
+            return await Task.Factory.StartNew(() => GivingWay(work), cancellation, TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously, TaskScheduler.Default);
         }
         finally
         {

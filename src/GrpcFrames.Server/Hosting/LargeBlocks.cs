@@ -1,19 +1,46 @@
 using System.Buffers;
+using System.Collections.Concurrent;
 using Microsoft.AspNetCore.Connections;
 
 namespace GrpcFrames.Server.Hosting;
 
-/// <summary>Gives Kestrel 64 KB buffers in place of its 4 KB ones, so that a batch of points takes two reads of the socket and not thirty.</summary>
+/// <summary>
+/// Gives Kestrel 64 KB buffers in place of its 4 KB ones, so that a batch of points takes two reads of the socket and
+/// not thirty. There are only so many: when a fleet or stalled streams hold them all, the rest get what they ask for.
+/// </summary>
 internal sealed class LargeBlocks : MemoryPool<byte>, IMemoryPoolFactory<byte>
 {
+    private const int MostBlocks = 128;
+
+    private readonly ConcurrentQueue<byte[]> _free = new();
+    private int _made;
+
     public override int MaxBufferSize => 1 << 16;
 
     public MemoryPool<byte> Create(MemoryPoolOptions? options = null) => this;
 
-    public override IMemoryOwner<byte> Rent(int minBufferSize = -1) => Shared.Rent(MaxBufferSize);
+    public override IMemoryOwner<byte> Rent(int minBufferSize = -1) =>
+        _free.TryDequeue(out var block) ? new Lease(block, _free)
+        : _made < MostBlocks && Interlocked.Increment(ref _made) <= MostBlocks ? new Lease(GC.AllocateUninitializedArray<byte>(MaxBufferSize, pinned: true), _free)
+        : Shared.Rent(minBufferSize);
 
     protected override void Dispose(bool disposing)
     {
-        // The blocks belong to the shared pool, which frees them when they are idle.
+        // Every transport shares this pool, and its blocks go with the server.
+    }
+
+    private sealed class Lease(byte[] block, ConcurrentQueue<byte[]> free) : IMemoryOwner<byte>
+    {
+        private byte[]? _block = block;
+
+        public Memory<byte> Memory => _block;
+
+        public void Dispose()
+        {
+            if (Interlocked.Exchange(ref _block, null) is { } returned)
+            {
+                free.Enqueue(returned);
+            }
+        }
     }
 }
