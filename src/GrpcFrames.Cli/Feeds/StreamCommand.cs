@@ -34,11 +34,10 @@ internal static class StreamCommand
     private static readonly Option<bool> IgnoreDtm = new("--ignore-dtm") { Description = "Disregards the datum that DTM and PGRMM sentences name." };
     private static readonly Option<int?> Baud = new("--baud") { Description = "Sets a serial device's speed, such as 4800.", HelpName = "N" };
     private static readonly Option<int> Buffer = new("--buffer") { Description = "The most fixes held while the server or the output is away.", HelpName = "FIXES", DefaultValueFactory = _ => 100_000 };
-    private static readonly Option<int> LongestLine = new("--max-line-bytes") { Description = "A longer line is dropped.", HelpName = "N", DefaultValueFactory = _ => NmeaOptions.DefaultLongestLine };
 
     public static Command Create() => new Command("stream", "Transforms the fixes in an NMEA 0183 log or live feed.")
     {
-        Source, From, CommonOptions.To, Date, Format, SendTo, Receiver, Arm, IgnoreDtm, CommonOptions.Route, CommonOptions.AllowOutsideArea, Baud, Buffer, LongestLine,
+        Source, From, CommonOptions.To, Date, Format, SendTo, Receiver, Arm, IgnoreDtm, CommonOptions.Route, CommonOptions.AllowOutsideArea, Baud, Buffer,
     }.WithConnectionOptions().Runs(RunAsync);
 
     private static async Task<ExitCode> RunAsync(Invocation run)
@@ -48,7 +47,7 @@ internal static class StreamCommand
             Date = run.Get(Date) is { } date ? NmeaMapping.ReadDate(date) : null,
             Receiver = run.Get(Receiver),
             IgnoreDtm = run.Get(IgnoreDtm),
-            LongestLine = run.Has(LongestLine) ? InRange(run, LongestLine, 82, 1 << 20) : Serving.HostOptions.LimitsOf(run).NmeaLineBytes.Value,
+            LongestLine = Serving.HostOptions.LimitsOf(run).NmeaLineBytes.Value,
         });
         var options = new FixStreamOptions { LeverArm = ArmOf(run.Get(Arm)), BufferSize = InRange(run, Buffer, 1, LargestBuffer) };
         options.LeverArm?.ToDomain().Check();
