@@ -47,7 +47,7 @@ internal sealed class GuardedBody(PipeReader body, MessageShape shape, Limits li
         {
             return Admit(await body.ReadAsync(cancellationToken));
         }
-        catch (Exception failure) when (failure is IOException or OperationCanceledException && !cancellationToken.IsCancellationRequested)
+        catch (Exception failure) when (failure is IOException || (failure is OperationCanceledException && !cancellationToken.IsCancellationRequested))
         {
             // A read can fail before the call is known to be cancelled, and would then be logged as a fault of ours.
             throw RefusalInterceptor.CallerGone();

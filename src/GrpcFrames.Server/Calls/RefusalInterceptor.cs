@@ -3,6 +3,7 @@ using Google.Rpc;
 using Grpc.Core;
 using Grpc.Core.Interceptors;
 using GrpcFrames.Geodesy.Refusals;
+using Microsoft.AspNetCore.Connections;
 
 namespace GrpcFrames.Server.Calls;
 
@@ -58,9 +59,10 @@ internal sealed class RefusalInterceptor : Interceptor
         {
             throw ToRpcException(refusal);
         }
-        catch (InvalidOperationException) when (context.CancellationToken.IsCancellationRequested)
+        catch (Exception failure) when (failure is IOException { InnerException: ConnectionAbortedException }
+            || (failure is InvalidOperationException && context.CancellationToken.IsCancellationRequested))
         {
-            // That is how gRPC refuses a read or a write on a call that has ended.
+            // That is how Kestrel and gRPC refuse a read or a write on a call that has ended.
             throw CallerGone();
         }
         catch (OutOfMemoryException)
