@@ -14,7 +14,7 @@ namespace GrpcFrames.Cli.Feeds;
 /// </summary>
 internal sealed class Replay(GrpcFramesClient client, TransformSettings settings, FixStreamOptions options)
 {
-    private const int BatchSize = 1024, BatchesInFlight = 2;
+    private const int BatchSize = 1024, BatchesInFlight = 5;
 
     public async IAsyncEnumerable<(NmeaFix Fix, TransformedFix Result)> TransformAsync(IAsyncEnumerable<NmeaFix> fixes, [EnumeratorCancellation] CancellationToken cancellation)
     {
@@ -47,7 +47,7 @@ internal sealed class Replay(GrpcFramesClient client, TransformSettings settings
             {
                 await foreach (var batch in fixes.Chunk(BatchSize))
                 {
-                    await inFlight.Writer.WriteAsync((batch, TryColumnsAsync(batch, cancellation)), cancellation);
+                    await inFlight.Writer.WriteAsync((batch, Task.Run(() => TryColumnsAsync(batch, cancellation), cancellation)), cancellation);
                 }
             }
             finally

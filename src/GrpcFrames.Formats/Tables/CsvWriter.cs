@@ -15,10 +15,14 @@ public sealed class CsvWriter
 
     public ReadOnlySpan<byte> Written => _bytes.AsSpan(0, _length);
 
-    public CsvWriter Text(string text) => Text(Encoding.UTF8.GetBytes(text));
+    public CsvWriter Text(string text)
+    {
+        Span<byte> brief = stackalloc byte[64];
+        return Text(Encoding.UTF8.TryGetBytes(text, brief, out var length) ? brief[..length] : Encoding.UTF8.GetBytes(text));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public CsvWriter Text(ReadOnlySpan<byte> text)
+    public CsvWriter Text(scoped ReadOnlySpan<byte> text)
     {
         if (text is [> (byte)'/' and not ((byte)'=' or (byte)'@'), ..] && IsBare(text))
         {
@@ -59,19 +63,33 @@ public sealed class CsvWriter
             return Number(value);
         }
 
-        // Written from the last digit backwards. What rounds to zero has no sign.
+        // Written from the last digit backwards, the decimals in pairs. What rounds to zero has no sign.
         Span<byte> text = stackalloc byte[20];
-        var (digits, at) = ((ulong)scaled, text.Length);
-        for (var place = 0; place <= decimals || digits > 0; place++)
+        var (digits, at) = ((ulong)(long)scaled, text.Length);
+        for (var left = decimals; left > 1; left -= 2)
         {
-            if (place == decimals && place > 0)
-            {
-                text[--at] = (byte)'.';
-            }
+            (digits, var pair) = Math.DivRem(digits, 100);
+            (text[at - 2], text[at - 1]) = ((byte)('0' + ((uint)pair / 10)), (byte)('0' + ((uint)pair % 10)));
+            at -= 2;
+        }
 
+        if (decimals % 2 == 1)
+        {
             (digits, var digit) = Math.DivRem(digits, 10);
             text[--at] = (byte)('0' + digit);
         }
+
+        if (decimals > 0)
+        {
+            text[--at] = (byte)'.';
+        }
+
+        do
+        {
+            (digits, var digit) = Math.DivRem(digits, 10);
+            text[--at] = (byte)('0' + digit);
+        }
+        while (digits > 0);
 
         if (value < 0 && scaled > 0)
         {

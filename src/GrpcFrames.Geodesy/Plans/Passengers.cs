@@ -19,7 +19,7 @@ internal readonly record struct Passengers(Vector3d Velocity, Covariance3 Covari
         }
 
         var velocity = Velocity;
-        var covariance = Covariance.Through(route.Legs[0].From.Ellipsoid.ToGeodetic(position).ToEastNorthUp().Transposed);
+        var covariance = Covariance.Through(route.Legs[0].From.Ellipsoid.EastNorthUpAt(position).Transposed);
         for (var i = 0; i < route.Legs.Count; i++)
         {
             if (route.Legs[i] is not { Transformation.Method: HelmertMethod { Parameters: var parameters } } leg)
@@ -44,7 +44,7 @@ internal readonly record struct Passengers(Vector3d Velocity, Covariance3 Covari
         }
 
         // Rounding may leave a variance of zero just below it.
-        var local = covariance.Through(route.Legs[^1].To.Ellipsoid.ToGeodetic(position).ToEastNorthUp());
+        var local = covariance.Through(route.Legs[^1].To.Ellipsoid.EastNorthUpAt(position));
         return new(velocity, local with { XX = Math.Max(local.XX, 0), YY = Math.Max(local.YY, 0), ZZ = Math.Max(local.ZZ, 0) });
     }
 }

@@ -34,6 +34,15 @@ public sealed record Ellipsoid(string Name, double SemiMajorAxisMetres, double I
             Trigonometry.Atan2Degrees<OneLane>(position.Y, position.X).Value,
             height.Value);
     }
+
+    /// <summary>The same as <see cref="GeodeticPosition.ToEastNorthUp()"/> of <see cref="ToGeodetic"/>, without going through angles.</summary>
+    public Matrix3 EastNorthUpAt(Vector3d position)
+    {
+        var (sinLat, cosLat, _) = new EllipsoidFormulas(this).ToNormal<OneLane>(position.X, position.Y, position.Z);
+        return GeodeticPosition.ToEastNorthUp(Direction(sinLat.Value, cosLat.Value), Direction(position.Y, position.X));
+
+        static (double Sin, double Cos) Direction(double y, double x) => Math.Sqrt((x * x) + (y * y)) is var length and not 0 ? (y / length, x / length) : (0, 1);
+    }
 }
 
 /// <summary>The conversions of <see cref="Ellipsoid"/> for any number of lanes.</summary>

@@ -6,13 +6,16 @@ namespace GrpcFrames.Geodesy.Space;
 public readonly record struct GeodeticPosition(double LatitudeDegrees, double LongitudeDegrees, double HeightMetres)
 {
     /// <summary>The rotation that takes a geocentric vector to east, north and up here. Its transpose goes back.</summary>
-    public Matrix3 ToEastNorthUp()
+    public Matrix3 ToEastNorthUp() => ToEastNorthUp(SinCos(LatitudeDegrees), SinCos(LongitudeDegrees));
+
+    internal static Matrix3 ToEastNorthUp((double Sin, double Cos) latitude, (double Sin, double Cos) longitude) => new(
+        new(-longitude.Sin, longitude.Cos, 0),
+        new(-latitude.Sin * longitude.Cos, -latitude.Sin * longitude.Sin, latitude.Cos),
+        new(latitude.Cos * longitude.Cos, latitude.Cos * longitude.Sin, latitude.Sin));
+
+    private static (double Sin, double Cos) SinCos(double degrees)
     {
-        var (sinLat, cosLat) = Trigonometry.SinCosDegrees<OneLane>(LatitudeDegrees);
-        var (sinLon, cosLon) = Trigonometry.SinCosDegrees<OneLane>(LongitudeDegrees);
-        return new(
-            new(-sinLon.Value, cosLon.Value, 0),
-            new(-sinLat.Value * cosLon.Value, -sinLat.Value * sinLon.Value, cosLat.Value),
-            new(cosLat.Value * cosLon.Value, cosLat.Value * sinLon.Value, sinLat.Value));
+        var (sin, cos) = Trigonometry.SinCosDegrees<OneLane>(degrees);
+        return (sin.Value, cos.Value);
     }
 }
