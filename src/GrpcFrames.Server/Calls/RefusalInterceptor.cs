@@ -60,7 +60,7 @@ internal sealed class RefusalInterceptor : Interceptor
             throw ToRpcException(refusal);
         }
         catch (Exception failure) when (failure is IOException { InnerException: ConnectionAbortedException }
-            || (failure is InvalidOperationException && context.CancellationToken.IsCancellationRequested))
+            || (failure is InvalidOperationException && HasEnded(context)))
         {
             // That is how Kestrel and gRPC refuse a read or a write on a call that has ended.
             throw CallerGone();
@@ -70,6 +70,10 @@ internal sealed class RefusalInterceptor : Interceptor
             throw ToRpcException(OutOfMemory());
         }
     }
+
+    // A call with a deadline has a token of its own, which learns of a lost connection a moment after the request's does.
+    private static bool HasEnded(ServerCallContext context) =>
+        context.CancellationToken.IsCancellationRequested || context.GetHttpContext().RequestAborted.IsCancellationRequested;
 
     private static string Shortened(string message)
     {
