@@ -19,21 +19,21 @@ internal static class AngleParts
             foreach (var words in (string[][])[Minutes, Seconds, [.. Sides, .. letters]])
             {
                 // A bare "direction" is more likely a course, and bare seconds follow minutes.
-                var mayBeBare = words == Minutes || (words == Seconds && parts.Count > 0);
+                var mayBeBare = words == Minutes || (words == Seconds && parts[0] >= 0);
                 var found = Enumerable.Range(0, columns.Length).FirstOrDefault(
                     other => other != place && !joined[other].IsPart && !parts.Contains(other) && Vocabulary.Letters(columns[other].Title) is var title
                         && (words.Any(word => names.Any(name => title == name + word))
-                            || (other == place + parts.Count + 1 && words.Contains(title) && (mayBeBare || title.StartsWith("hem", StringComparison.Ordinal)))
+                            || (other == place + parts.Count(part => part >= 0) + 1 && words.Contains(title) && (mayBeBare || title.StartsWith("hem", StringComparison.Ordinal)))
                             || (words.Contains(title) && letters.Contains(title))),
                     -1);
+                parts.Add(found);
                 if (found >= 0)
                 {
-                    parts.Add(found);
                     joined[found] = new(columns[found].Title) { IsPart = true };
                 }
             }
 
-            joined[place] = parts.Count > 0 && !joined[place].IsPart ? angle with { Parts = [.. parts] } : joined[place];
+            joined[place] = parts.Max() >= 0 && !joined[place].IsPart ? angle with { Parts = (parts[0], parts[1], parts[2]) } : joined[place];
         }
 
         return joined;

@@ -118,9 +118,12 @@ public sealed class TableReader
     /// <summary>The refusal of the file because of the current row.</summary>
     public RefusalException Refuse(string problem) => Reason.InvalidFile.Because($"{Name}, line {Line}: {problem}");
 
-    // An empty cell among the parts counts as 0, so that seconds are never taken for minutes.
-    private byte[] Joined(int column, int[] parts) =>
-        Encoding.UTF8.GetBytes(string.Join(' ', parts.Prepend(column).Select((part, i) => Text(part) is "" && i < parts.Length ? "0" : Text(part))));
+    // Absent minutes count as 0, so that seconds are never taken for them. Nor is a side that is no letter: its brackets make the angle unreadable.
+    private byte[] Joined(int column, (int Minutes, int Seconds, int Side) parts)
+    {
+        var (minutes, seconds, side) = (Text(parts.Minutes), Text(parts.Seconds), Text(parts.Side));
+        return Encoding.UTF8.GetBytes($"{Text(column)} {(minutes is "" && seconds is not "" ? "0" : minutes)} {seconds} {(side.All(char.IsLetter) ? side : $"({side})")}");
+    }
 
     private IEnumerable<(TableColumn, string)> Remaining()
     {

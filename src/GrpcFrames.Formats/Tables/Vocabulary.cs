@@ -69,8 +69,8 @@ public sealed record TableColumn(string Title, ColumnKind? Kind = null, double? 
     /// <summary>It holds the minutes, seconds or hemisphere of an angle, and is read with that angle's column.</summary>
     public bool IsPart { get; internal init; }
 
-    /// <summary>Of an angle: the columns of its minutes, seconds and hemisphere, as far as it has them.</summary>
-    internal int[]? Parts { get; init; }
+    /// <summary>Of an angle: the columns of its minutes, seconds and hemisphere, each -1 if it has none.</summary>
+    internal (int Minutes, int Seconds, int Side)? Parts { get; init; }
 
     /// <summary>What stands in brackets in the title of a length, if that may be a unit and is none that we know.</summary>
     internal string? UnknownUnit { get; init; }

@@ -52,6 +52,9 @@ public class TableReaderTests
     }
 
     [Fact]
+    public void SecondsAreNeverTakenForMinutes() => Assert.Equal(35.01, Rows("lat,lat_sec,lon\n35,36,139\n")[0][0]!.Value, 1e-12);
+
+    [Fact]
     public void AStrayByteSpoilsOnlyItself()
     {
         var table = Open([.. "name,lat,lon\nKōbe 神戸"u8, 0xff, .. ",1,2\n"u8]);
@@ -96,6 +99,7 @@ public class TableReaderTests
     [InlineData("lat,lon\n35°75'N,139\n", "line 2", "not a latitude")]
     [InlineData("Latitude,緯度,lon\n1,2,3\n", "緯度", "either could be lat")]
     [InlineData("lat,lon,h (furlongs)\n1,2,3\n", "furlongs", "no unit")]
+    [InlineData("lat,lat_sign,lon\n35,-1,139\n", "line 2", "not a latitude")]
     [InlineData("lat,lat_min,lon\n35.5,35.4,139\n", "line 2", "not a latitude")]
     [InlineData("35.5,139.75\n", "no header", "lat,lon")]
     [InlineData("", "empty", "lat,lon")]
