@@ -1,4 +1,4 @@
-# Two replicas on one PostgreSQL, behind HAProxy. docs/operations.md says what to set up first.
+# Two replicas on one PostgreSQL, behind HAProxy. docs/deployment.md says what to set up first.
 name: grpcframes
 
 x-replica: &replica
