@@ -37,14 +37,14 @@ internal static class TransformCommand
 
     public static Command Create() => ReadingFlags.OfOneFile.AddTo(new("transform", "Transforms a table of points, and writes it as CSV.")
     {
-        CommonOptions.From, CommonOptions.To, Epoch, CommonOptions.Route, CommonOptions.AllowOutsideArea,
+        CommonOptions.From, CommonOptions.To, TypedPoints.Option, Epoch, CommonOptions.Route, CommonOptions.AllowOutsideArea,
         TargetEpochOptions.ToEpoch, TargetEpochOptions.Plate, TargetEpochOptions.PlateModel, Form, Uncertainty, Factors, File,
     }).WithConnectionOptions().Runs(RunAsync);
 
     private static async Task<ExitCode> RunAsync(Invocation run)
     {
         var settings = SettingsOf(run);
-        var input = run.OpenInput(run.Get(File));
+        var input = OpenInput(run);
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(run.Cancellation);
         var stop = ending.Token;
         var pipeline = new PointPipeline(stop);
@@ -92,6 +92,19 @@ internal static class TransformCommand
         }
     }
 
+    private static Stream OpenInput(Invocation run)
+    {
+        if (!run.Has(TypedPoints.Option))
+        {
+            return run.OpenInput(run.Get(File));
+        }
+
+        return run.Get(File) is not { } path
+            ? Stream.Null
+            : throw Reason.InvalidRequest.Because(
+                $"Give --point or a file, not both. If {UserText.Quote(path)} belongs to the point, leave out the space before it.");
+    }
+
     private static TransformSettings SettingsOf(Invocation run)
     {
         var settings = new TransformSettings
@@ -123,7 +136,15 @@ internal static class TransformCommand
         Invocation run, Stream input, PointPipeline pipeline, Lazy<CoordinateSystem> described, Lazy<SourceSystem> source)
     {
         var name = run.Get(File) is { } path and not "-" ? path : "Standard input";
-        var table = TableReader.Open(input, name, PointLayout.Vocabulary, ReadingFlags.OfOneFile.ToOptions(run));
+        var options = ReadingFlags.OfOneFile.ToOptions(run);
+        if (run.Has(TypedPoints.Option))
+        {
+            name = TypedPoints.Option.Name;
+            input = TypedPoints.ToTable(run, described.Value, options.Columns);
+            options = new() { Angles = options.Angles };
+        }
+
+        var table = TableReader.Open(input, name, PointLayout.Vocabulary, options);
         var hasDepths = table.PlacesOf(ColumnKind.Depth).Count > 0 && described.Value.Heights is { Depth: true };
         var layout = new PointLayout(table, hasDepths ? table.Recognise(ColumnKind.Depth) : -1);
         if (!hasDepths && layout.Position.HasHeight && table.Columns[layout.Position.Third].Title is var title and not "h")
