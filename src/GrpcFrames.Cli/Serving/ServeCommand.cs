@@ -20,6 +20,9 @@ internal static class ServeCommand
         "SECONDS",
         "Pings a connection that is silent this long, and drops it after twice as long again. 30 by default.");
 
+    // For the Python client's private server. No variable stands for it.
+    private static readonly Option<string> Private = new("--private") { Hidden = true, HelpName = "DIR" };
+
     // The signal handler of the command line ends the process after a minute.
     private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(20);
 
@@ -28,7 +31,7 @@ internal static class ServeCommand
 
     public static Command Create() =>
         new Command("serve", "Runs the gRPC service until it is interrupted.")
-            .With([Listen, .. HostOptions.All, .. SecurityOptions.All, Metrics, KeepAlive])
+            .With([Listen, .. HostOptions.All, .. SecurityOptions.All, Metrics, KeepAlive, Private])
             .Runs(RunAsync);
 
     /// <exception cref="RefusalException">The value is not an address and port.</exception>
@@ -52,9 +55,15 @@ internal static class ServeCommand
 
     private static async Task<ExitCode> RunAsync(Invocation run)
     {
+        if (run.Get(Private) is { } folder)
+        {
+            return await ServeOwnerAsync(run, folder);
+        }
+
         var settings = SettingsOf(run);
         await using var server = await StartAsync(settings, run.Cancellation);
-        if (settings.Security is { AsksForToken: true, Tls: null } && !IPAddress.IsLoopback(settings.Listen!.Address))
+        if (settings.Security is { AsksForToken: true, Tls: null } && settings.Listen is IPEndPoint listen
+            && !IPAddress.IsLoopback(listen.Address))
         {
             run.Say("warning: Tokens reach this server without TLS. Give --tls-cert and --tls-key unless the network is trusted.");
         }
@@ -68,6 +77,16 @@ internal static class ServeCommand
         await Task.Delay(Timeout.Infinite, run.Cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         using var timeout = new CancellationTokenSource(StopTimeout);
         await server.StopAsync(timeout.Token);
+        return ExitCode.Success;
+    }
+
+    /// <summary>Reads no setting of addresses, security or telemetry, so that none can open the server to a network.</summary>
+    private static async Task<ExitCode> ServeOwnerAsync(Invocation run, string path)
+    {
+        var settings = HostOptions.Read(run) with { Telemetry = new() { Log = run.Terminal.Messages } };
+        using var folder = PrivateFolder.Open(path);
+        await using var server = await StartAsync(folder.Confine(settings), run.Cancellation);
+        await folder.WaitForOwnerAsync().WaitAsync(run.Cancellation);
         return ExitCode.Success;
     }
 

@@ -30,9 +30,16 @@ internal static class NetworkServing
     private const int StreamWindowsPerConnection = 64;
 
     /// <exception cref="RefusalException">The settings would leave the server open to a network unawares.</exception>
-    public static void Add(WebApplicationBuilder builder, ServerSettings settings, IPEndPoint listen)
+    public static void Add(WebApplicationBuilder builder, ServerSettings settings, EndPoint listen)
     {
-        settings.Security.CheckExposure(listen);
+        if (listen is IPEndPoint address)
+        {
+            settings.Security.CheckExposure(address);
+        }
+        else
+        {
+            builder.WebHost.ConfigureKestrel(PrivateFolder.Tune);
+        }
 
         // A large product of matrices would otherwise leave its fit's thread for the pool that serves the streams.
         MathNet.Numerics.Control.MaxDegreeOfParallelism = 1;
@@ -71,7 +78,7 @@ internal static class NetworkServing
         application.MapGrpcReflectionService();
     }
 
-    private static void Listen(KestrelServerOptions kestrel, ServerSettings settings, IPEndPoint listen)
+    private static void Listen(KestrelServerOptions kestrel, ServerSettings settings, EndPoint listen)
     {
         // A satellite link can fall silent for many seconds and a reader may be as slow as it likes, so pings alone
         // decide who has gone.

@@ -5,8 +5,11 @@ namespace GrpcFrames.Server.Settings;
 /// <summary>All that an operator decides about one server.</summary>
 public sealed record ServerSettings
 {
-    /// <summary>Port 0 takes any free one. Null opens no socket: the server is reached within its process.</summary>
-    public IPEndPoint? Listen { get; init; }
+    /// <summary>
+    /// An IP address, where port 0 takes any free one, or the socket of a private folder. Null opens no socket: the server
+    /// is reached within its process.
+    /// </summary>
+    public EndPoint? Listen { get; init; }
 
     /// <summary>The folder of the registry.</summary>
     public string? DataFolder { get; init; }

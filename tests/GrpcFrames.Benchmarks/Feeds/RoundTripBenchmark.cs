@@ -22,7 +22,7 @@ internal sealed class RoundTripBenchmark : IBenchmark
     public async Task<IReadOnlyList<Row>> RunAsync()
     {
         using var data = new TemporaryFolder();
-        await using var server = await FramesServer.StartAsync(new() { Listen = new(IPAddress.Loopback, 0), DataFolder = data.Path });
+        await using var server = await FramesServer.StartAsync(new() { Listen = new IPEndPoint(IPAddress.Loopback, 0), DataFolder = data.Path });
         await using var echoServer = await StartEchoAsync();
         using GrpcFramesClient client = new(server.Address), echoClient = new(echoServer.Urls.First());
         using var fixes = await ShipStream.OpenAsync(client);

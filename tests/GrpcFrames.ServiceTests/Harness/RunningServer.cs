@@ -26,7 +26,7 @@ public sealed class RunningServer : IAsyncLifetime, IAsyncDisposable
 
     public async Task InitializeAsync()
     {
-        Server = await FramesServer.StartAsync(_adjust(new() { Listen = new(IPAddress.Loopback, 0), DataFolder = _data.Path }));
+        Server = await FramesServer.StartAsync(_adjust(new() { Listen = new IPEndPoint(IPAddress.Loopback, 0), DataFolder = _data.Path }));
         Client = new(Address);
     }
 

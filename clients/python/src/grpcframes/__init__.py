@@ -1,4 +1,4 @@
-"""A client for the GrpcFrames reference-frame service. Begin with `Client`; the generated contract is in `v1`."""
+"""Moves coordinates between reference frames. Begin with `transform`, `local` or `Client`; the contract is in `v1`."""
 
 import warnings as _warnings
 
@@ -7,6 +7,7 @@ from ._client import Client
 from ._errors import Error, FailedPointsError, FailedPointsWarning
 from ._feeds.fixes import FixAnswer, fix
 from ._feeds.stream import FixStream, FixStreamOptions
+from ._local import local, transform
 from ._points.result import TransformResult
 from ._stations import station_source
 
@@ -20,7 +21,9 @@ __all__ = [
     "FixStreamOptions",
     "TransformResult",
     "fix",
+    "local",
     "station_source",
+    "transform",
     "v1",
 ]
 

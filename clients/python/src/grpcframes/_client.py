@@ -7,6 +7,7 @@ from collections.abc import AsyncIterable, Iterable, Mapping
 from pathlib import Path
 from typing import Any, Literal
 
+import grpc
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -54,8 +55,10 @@ class Client:
                 f"The token would travel to {server.host} unencrypted. Use https://, or allow a cleartext token.")
         options = {**_connection.channel_options(timeout, keep_alive, retries), **(channel_options or {})}
         channel = _connection.open_channel(server, ca_file, certificate_file, key_file, options)
-        self._channel = channel if token is None else _connection.signed(channel, token)
-        self._timeout, self._retries = timeout, retries
+        self._attach(channel if token is None else _connection.signed(channel, token), timeout, retries)
+
+    def _attach(self, channel: grpc.Channel, timeout: float | None, retries: int) -> None:
+        self._channel, self._timeout, self._retries = channel, timeout, retries
         self.transforms = v1.TransformServiceStub(self._channel)
         self.frames = v1.FrameServiceStub(self._channel)
         self.stations = v1.StationServiceStub(self._channel)

@@ -1,0 +1,1 @@
+"""A server of this process's own, and the way to it."""
