@@ -8,7 +8,7 @@ import pytest
 
 import installing
 from driving import Driver
-from harness import REPOSITORY
+from harness import GRPCFRAMES, REPOSITORY
 
 # The checks of the Python client's own habits import it from the checkout.
 sys.path.insert(0, str(REPOSITORY / "clients/python/src"))
@@ -64,3 +64,14 @@ def client(server):
     import grpcframes
     with grpcframes.Client(server.address) as connected:
         yield connected
+
+
+@pytest.fixture(scope="module")
+def private(tmp_path_factory):
+    """A client of a private server, with a registry of its own."""
+    import grpcframes
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("GRPCFRAMES_DATA", str(tmp_path_factory.mktemp("data")))
+        patch.setenv("PATH", str(Path(GRPCFRAMES).parent), prepend=os.pathsep)
+        with grpcframes.local() as connected:
+            yield connected

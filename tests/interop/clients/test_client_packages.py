@@ -1,12 +1,14 @@
 """Each package, installed outside the checkout, does the main job, and the manual's examples print what they say."""
 
+import os
 import re
 import shutil
+from pathlib import Path
 
 import pytest
 
 import installing
-from harness import REPOSITORY, Server, rows
+from harness import GRPCFRAMES, REPOSITORY, Server, rows
 from installing import call, example, promised_output
 
 
@@ -28,7 +30,9 @@ def assert_transforms(*command, env):
     assert (float(row["lat"]), float(row["lon"])) == pytest.approx((44.999994176, 0.999991915), abs=1e-9)
 
 
-def test_python_from_a_git_url(clone, outside, address):
+def test_python_from_a_git_url(clone, outside, address, monkeypatch, tmp_path):
+    monkeypatch.setenv("PATH", str(Path(GRPCFRAMES).parent), prepend=os.pathsep)
+    monkeypatch.setenv("GRPCFRAMES_DATA", str(tmp_path))
     python = installing.python_with(outside / "from-git", f"git+{clone.as_uri()}#subdirectory=clients/python")
     program = example("python.md", "python", f'"{address}"')
     assert_keeps_its_promise("python.md", "python", address, python, "-W", "error", "-c", program)

@@ -163,7 +163,7 @@ def test_a_run_of_failed_fixes_warns_once_and_is_nan(client):
     fixes = [grpcframes.fix(lat=lat, lon=139) for lat in (95, 95, 35, 95)]
     with pytest.warns(grpcframes.FailedPointsWarning, match="invalid_latitude") as warned:
         answers = list(client.transform_fixes(fixes, **TOKYO))
-    assert len(warned) == 2
+    assert [each.category for each in warned].count(grpcframes.FailedPointsWarning) == 2
     assert [math.isnan(answer.lat) for answer in answers] == [True, True, False, True]
     assert answers[2].h is None
 

@@ -4,7 +4,7 @@ import warnings as _warnings
 
 from . import v1
 from ._client import Client
-from ._errors import Error, FailedPointsError, FailedPointsWarning
+from ._errors import CaveatWarning, Error, FailedPointsError, FailedPointsWarning
 from ._feeds.fixes import FixAnswer, fix
 from ._feeds.stream import FixStream, FixStreamOptions
 from ._local import local, transform
@@ -12,6 +12,7 @@ from ._points.result import TransformResult
 from ._stations import station_source
 
 __all__ = [
+    "CaveatWarning",
     "Client",
     "Error",
     "FailedPointsError",
@@ -29,3 +30,4 @@ __all__ = [
 
 # Python shows a warning only once for each line of code, which would hide failures in a loop.
 _warnings.filterwarnings("always", category=FailedPointsWarning, append=True)
+_warnings.filterwarnings("always", category=CaveatWarning, append=True)

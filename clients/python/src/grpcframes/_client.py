@@ -3,25 +3,35 @@
 from __future__ import annotations
 
 import contextlib
+import functools
+import io
+import os
 from collections.abc import AsyncIterable, Iterable, Mapping
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, BinaryIO, Literal, overload
 
 import grpc
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _arguments, _connection, v1
-from ._arguments import Epoch
+from ._columns import shared_index
 from ._connection import File, Token
-from ._errors import OnFailure, check_policy, report_failure, translated
+from ._epochs import Epoch, year
+from ._errors import OnFailure, caveats_in, check_policy, report_failure, translated, warn_of_caveats
 from ._feeds.ledgers import FixLedger, NmeaLedger
 from ._feeds.sources import NmeaSource, pieces_of
 from ._feeds.stream import FixStream, FixStreamOptions
+from ._fit_methods import CalibrationResult, HelmertResult, Origin, remember
 from ._fits import Fit, save_request
-from ._points.batches import Batches
+from ._geometry.frames import is_geometries, transform_geometries
+from ._points.job import Job
 from ._points.result import TransformResult
-from ._stations import Stations, station_source, upload
+from ._stations import Stations, set_defaults, station_source, upload
+from ._systems import Crs, crs_text
+from ._tables import is_bare_array
+
+Epochs = Epoch | Iterable[Epoch | None] | ArrayLike
 
 
 class Client:
@@ -64,25 +74,45 @@ class Client:
         self.stations = v1.StationServiceStub(self._channel)
         self.fits = v1.FitServiceStub(self._channel)
 
+    @overload
     def transform(
-        self, *, source: str, target: str,
+        self, *, source: Crs, target: Crs,
         lat: ArrayLike | None = None, lon: ArrayLike | None = None, h: ArrayLike | None = None,
         x: ArrayLike | None = None, y: ArrayLike | None = None, z: ArrayLike | None = None,
         easting: ArrayLike | None = None, northing: ArrayLike | None = None,
         westing: ArrayLike | None = None, southing: ArrayLike | None = None,
         height_crs_units: ArrayLike | None = None,
         depth: ArrayLike | None = None, depth_crs_units: ArrayLike | None = None,
-        epoch: Epoch | Iterable[Epoch] | ArrayLike | None = None,
-        velocity: ArrayLike | None = None, covariance: ArrayLike | None = None,
+        epoch: Epochs | None = None, velocity: ArrayLike | None = None, covariance: ArrayLike | None = None,
         on_failure: OnFailure = "warn", batch_size: int = 10_000, **settings: Any,
     ) -> TransformResult:
-        """Transforms scalars, lists or arrays of any size, which are broadcast against each other.
+        ...
+
+    @overload
+    def transform(self, geometries: object, *, target: Crs, source: Crs | None = None, **settings: Any) -> Any:
+        ...
+
+    def transform(
+        self, geometries: object = None, *, source: Crs | None = None, target: Crs,
+        lat: ArrayLike | None = None, lon: ArrayLike | None = None, h: ArrayLike | None = None,
+        x: ArrayLike | None = None, y: ArrayLike | None = None, z: ArrayLike | None = None,
+        easting: ArrayLike | None = None, northing: ArrayLike | None = None,
+        westing: ArrayLike | None = None, southing: ArrayLike | None = None,
+        height_crs_units: ArrayLike | None = None,
+        depth: ArrayLike | None = None, depth_crs_units: ArrayLike | None = None,
+        epoch: Epochs | None = None, velocity: ArrayLike | None = None, covariance: ArrayLike | None = None,
+        on_failure: OnFailure = "warn", batch_size: int = 10_000, **settings: Any,
+    ) -> Any:
+        """Transforms scalars, lists, arrays or pandas columns of any size, which are broadcast against each other.
 
         Args:
+            geometries: In place of coordinates, a GeoDataFrame or GeoSeries. The answer is then a GeoDataFrame.
+            source: A name, a definition, an EPSG code, a pyproj.CRS or a Path. So is target.
+            h: Metres. A point whose height is missing is transformed without one.
             height_crs_units: In place of h, for a source whose heights are in feet.
             depth: In place of h, for a source with depths: metres, positive down.
             depth_crs_units: The same, for depths in feet.
-            epoch: Decimal years, dates or times: one for all, or one for each point.
+            epoch: Decimal years, dates, times or ISO 8601 text: one for all, or one for each point.
             velocity: Metres a year along x, y and z, on the last axis.
             covariance: East, north and up in square metres, on the last two axes. The upper triangle is read.
             on_failure: What to do if points fail, besides making them NaN.
@@ -90,23 +120,31 @@ class Client:
             settings: Other fields of v1.TransformSettings, such as route_id or output_form="geocentric".
         """
         check_policy(on_failure)
-        form, columns = _arguments.coordinates(
+        job = Job(self._channel, self._timeout, self._retries, batch_size)
+        coordinates = dict(
             lat=lat, lon=lon, h=h, x=x, y=y, z=z,
             easting=easting, northing=northing, westing=westing, southing=southing,
             height_crs_units=height_crs_units, depth=depth, depth_crs_units=depth_crs_units)
-        epochs = None if epoch is None else _arguments.years(epoch)
-        shared = float(epochs) if epochs is not None and np.ndim(epochs) == 0 else None
-        batches = Batches(form, columns, epochs if shared is None else None, velocity, covariance, batch_size)
-        with translated():
-            result = batches.run(
-                self._channel, _arguments.transform_settings(source, target, shared, settings),
-                self._timeout, self._retries)
+        if geometries is not None:
+            if not is_geometries(geometries):
+                raise TypeError("Give a GeoDataFrame, or name each coordinate, as in lat=table.lat, lon=table.lon.")
+            if any(each is not None for each in (*coordinates.values(), covariance, settings.get("output_form"))):
+                raise TypeError("Geometries take no other coordinates, no covariance and no output_form.")
+            run = functools.partial(job.run, **settings)
+            return transform_geometries(
+                geometries, source, target, epoch, velocity, on_failure, self.describe_system, run)
+        if source is None:
+            raise TypeError("Give source: the system that the coordinates are in.")
+
+        result = job.run(source, target, coordinates, epoch=epoch, velocity=velocity, covariance=covariance, **settings)
+        result._index, caveats = shared_index([*coordinates.values(), epoch, velocity])
         if message := result._describe_failures():
             report_failure(on_failure, message, result)
+        warn_of_caveats(caveats + caveats_in(result.notes))
         return result
 
     def transform_fixes(
-        self, fixes: Iterable[v1.Fix] | AsyncIterable[v1.Fix], *, source: str, target: str, epoch: Epoch | None = None,
+        self, fixes: Iterable[v1.Fix] | AsyncIterable[v1.Fix], *, source: Crs, target: Crs, epoch: Epoch | None = None,
         options: FixStreamOptions = FixStreamOptions(), on_failure: OnFailure = "warn", **settings: Any,
     ) -> FixStream:
         """Transforms fixes as they come. `epoch` serves those that bring none; the rest is as in `transform`."""
@@ -115,7 +153,7 @@ class Client:
         return FixStream(self._channel, FixLedger(opening), fixes, options, on_failure)
 
     def transform_nmea(
-        self, feed: NmeaSource, *, source: str, target: str, epoch: Epoch | None = None,
+        self, feed: NmeaSource, *, source: Crs, target: Crs, epoch: Epoch | None = None,
         nmea_settings: v1.NmeaSettings | None = None,
         options: FixStreamOptions = FixStreamOptions(), on_failure: OnFailure = "warn", **settings: Any,
     ) -> FixStream:
@@ -128,29 +166,31 @@ class Client:
     def fit(
         self, source: Stations, target: Stations, *, model: int | v1.HelmertModel = 7,
         weights: Literal["equal", "sigma", "covariance"] | None = None, reject: bool = False, **fields: Any,
-    ) -> v1.FitHelmertResponse:
+    ) -> HelmertResult:
         """Fits the transformation between two sets, each as `station_source` takes it.
 
-        Other keywords are fields of v1.FitHelmertRequest, such as want_report.
+        Other keywords are fields of v1.FitHelmertRequest, such as want_report. The answer is a v1.FitHelmertResponse,
+        with `save`, `report` and `to_pandas`.
         """
+        if is_bare_array(source) and is_bare_array(target) and np.shape(source) != np.shape(target):  # type: ignore
+            raise ValueError("Two arrays of stations are paired row by row, so they must be of one length.")
         request = v1.FitHelmertRequest(
             source=station_source(source), target=station_source(target),
             model=v1.HelmertModel(parameter_count=model) if isinstance(model, int) else model,
             weighting=weights and f"WEIGHTING_{weights.upper()}", outliers=v1.OutlierSettings(reject=reject))
         request.MergeFrom(v1.FitHelmertRequest(**fields))
-        with translated():
-            response: v1.FitHelmertResponse = self.fits.FitHelmert(request)
+        response: HelmertResult = self._estimate(self.fits.FitHelmert, request)
         return response
 
     def calibrate(
-        self, gnss: Stations, control: File | v1.StationSource, *, source: str = "", epoch: Epoch | None = None,
+        self, gnss: Stations, control: Stations, *, source: Crs = "", epoch: Epoch | None = None,
         reject: bool = False, **fields: Any,
-    ) -> v1.CalibrateSiteResponse:
-        """Fits a site's grid and heights to GNSS positions. `save_fit` makes a coordinate system of the answer.
+    ) -> CalibrationResult:
+        """Fits a site's grid and heights to GNSS positions. The answer's `save` makes a coordinate system of it.
 
         Args:
             gnss: The positions, as `station_source` takes them.
-            control: The path of a table of id, easting, northing and height.
+            control: The path or DataFrame of a table of id, easting, northing and height.
             source: The frame or projected system of the positions, if they do not say.
             epoch: When they were surveyed, if they do not say.
             reject: Leaves out the positions and heights that fail the outlier test.
@@ -158,12 +198,22 @@ class Client:
         """
         request = v1.CalibrateSiteRequest(
             gnss=station_source(gnss, frame=source, epoch=epoch),
-            control=station_source(control if isinstance(control, v1.StationSource) else Path(control)),
+            control=station_source(Path(control) if isinstance(control, str) else control),
             outliers=v1.OutlierSettings(reject=reject))
         request.MergeFrom(v1.CalibrateSiteRequest(**fields))
-        with translated():
-            response: v1.CalibrateSiteResponse = self.fits.CalibrateSite(request)
+        response: CalibrationResult = self._estimate(self.fits.CalibrateSite, request)
         return response
+
+    def _estimate(self, rpc: Any, request: v1.FitHelmertRequest | v1.CalibrateSiteRequest) -> Any:
+        def repeat_with_report() -> Any:
+            request.want_report = True
+            with translated():
+                return rpc(request)
+
+        with translated():
+            answer = rpc(request)
+        remember(Origin(answer, self.save_fit, repeat_with_report))
+        return answer
 
     def save_fit(self, fit: Fit, *, id: str, area: v1.Area | None = None) -> v1.SaveFitResponse:
         """Saves a fit and the frames that it needs, all or nothing. Repeating it is harmless.
@@ -177,10 +227,11 @@ class Client:
             response: v1.SaveFitResponse = self.fits.SaveFit(save_request(fit, id, area))
         return response
 
-    def describe_system(self, crs: str) -> v1.CoordinateSystem:
+    def describe_system(self, crs: Crs) -> v1.CoordinateSystem:
         """What a coordinate system's name means: its frame, form, units, area and heights."""
+        request = v1.DescribeSystemRequest(crs=crs_text(crs))
         with translated():
-            system: v1.CoordinateSystem = self.frames.DescribeSystem(v1.DescribeSystemRequest(crs=crs)).system
+            system: v1.CoordinateSystem = self.frames.DescribeSystem(request).system
         return system
 
     def find_systems(
@@ -198,9 +249,9 @@ class Client:
                     return systems
                 request.page_token = page.next_page_token
 
-    def create_system(self, id: str, definition: str, *, name: str = "", citation: str = "") -> v1.CreateSystemResponse:
+    def create_system(self, id: str, definition: Crs, *, name: str = "", citation: str = "") -> v1.CreateSystemResponse:
         """Saves a system under an id, which then serves as a source or a target."""
-        system = v1.SavedSystem(id=id, definition=definition, name=name, citation=citation)
+        system = v1.SavedSystem(id=id, definition=crs_text(definition), name=name, citation=citation)
         with translated():
             response: v1.CreateSystemResponse = self.frames.CreateSystem(v1.CreateSystemRequest(system=system))
         return response
@@ -211,22 +262,30 @@ class Client:
             self.frames.DeleteSystem(v1.DeleteSystemRequest(id=id))
 
     def propagate_stations(
-        self, stations: Stations, *, epoch: Epoch | None = None, frame: str = "", **fields: Any
+        self, stations: Stations, *, epoch: Epoch | None = None, frame: Crs = "", **fields: Any
     ) -> v1.PropagateStationsResponse:
         """Takes a set to an epoch and a frame. Other keywords are fields of v1.PropagateStationsRequest."""
         request = v1.PropagateStationsRequest(
-            set=station_source(stations), target_epoch_year=_arguments.year(epoch), target_frame=frame, **fields)
+            set=station_source(stations), target_epoch_year=year(epoch), target_frame=crs_text(frame), **fields)
         with translated():
             response: v1.PropagateStationsResponse = self.stations.PropagateStations(request)
         return response
 
     def import_stations(
-        self, path: File, *, id: str, supplements: Iterable[File] = (), epoch: Epoch | None = None, **defaults: Any
+        self, path: Stations, *, id: str, supplements: Iterable[File] = (), epoch: Epoch | None = None,
+        **defaults: Any,
     ) -> v1.StationSetSummary:
-        """Stores a station table, SINEX or SSC file under an id. The other arguments are as in `station_source`."""
-        settings = v1.ImportSettings(id=id, defaults={"epoch_year": _arguments.year(epoch), **defaults})
+        """Stores a station file, DataFrame or array under an id. The other arguments are as in `station_source`."""
+        settings = v1.ImportSettings(id=id, defaults=set_defaults(epoch, defaults))
+        files: list[tuple[str, BinaryIO]] = []
+        if isinstance(path, (str, os.PathLike)):
+            supplements = (path, *supplements)
+        else:
+            table = station_source(path, epoch=epoch, **defaults)
+            settings.defaults.MergeFrom(table.defaults)
+            files.append((table.file.name, io.BytesIO(table.file.content)))
         with contextlib.ExitStack() as opened, translated():
-            files = [opened.enter_context(open(file, "rb")) for file in (path, *supplements)]
+            files += [(Path(file).name, opened.enter_context(open(file, "rb"))) for file in supplements]
             summary: v1.StationSetSummary = self.stations.ImportStationSet(upload(settings, files)).summary
         return summary
 

@@ -88,6 +88,9 @@ class Coordinates(abc.ABC, Generic[Value]):
         """In the place of the northing, where the target's axis points south."""
         return self._get("southing")
 
-    def _listed(self) -> str:
+    def _coordinates(self) -> dict[str, Value]:
         names = ("lat", "lon", "x", "y", "z", "easting", "westing", "northing", "southing", *VERTICALS)
-        return ", ".join(f"{name}={value}" for name in names if (value := self._find(name)) is not None)
+        return {name: value for name in names if (value := self._find(name)) is not None}
+
+    def _listed(self) -> str:
+        return ", ".join(f"{name}={value}" for name, value in self._coordinates().items())

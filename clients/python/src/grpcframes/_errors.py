@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import contextlib
+import inspect
+import os
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any, Literal, get_args
 
 import grpc
@@ -12,6 +14,10 @@ import grpc
 from . import v1
 
 OnFailure = Literal["warn", "raise", "ignore"]
+
+# The notes that say that an answer may not be what it seems. The rest say only how it was made.
+_CAVEAT_CODES = {"CAVEAT", "CODE_CONTRADICTED", "HEIGHT_UNCALIBRATED", "HEIGHT_UNRELIABLE"}
+_PACKAGE_FOLDER = os.path.dirname(__file__) + os.sep
 
 
 class Error(Exception):
@@ -34,6 +40,10 @@ class Error(Exception):
 
 class FailedPointsWarning(UserWarning):
     """Some points failed, and their coordinates are NaN."""
+
+
+class CaveatWarning(UserWarning):
+    """Points were served, but something is known against them, such as an earthquake that the route leaves out."""
 
 
 class FailedPointsError(ValueError):
@@ -75,8 +85,24 @@ def check_policy(on_failure: OnFailure) -> None:
 
 
 def report_failure(on_failure: OnFailure, message: str, result: object) -> None:
-    """Call this from a function that the user calls, so that a warning names the user's line."""
     if on_failure == "raise":
         raise FailedPointsError(message, result)
     if on_failure == "warn":
-        warnings.warn(message, FailedPointsWarning, stacklevel=3)
+        _warn(message, FailedPointsWarning)
+
+
+def caveats_in(notes: Iterable[v1.Note]) -> list[str]:
+    return list(dict.fromkeys(note.text for note in notes if note.code in _CAVEAT_CODES))
+
+
+def warn_of_caveats(caveats: list[str]) -> None:
+    if caveats:
+        _warn(" ".join(caveats), CaveatWarning)
+
+
+def _warn(message: str, category: type[Warning]) -> None:
+    """Names the first line outside this package."""
+    frame, level = inspect.currentframe(), 1
+    while frame is not None and frame.f_code.co_filename.startswith(_PACKAGE_FOLDER):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)

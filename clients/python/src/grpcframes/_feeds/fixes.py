@@ -8,8 +8,9 @@ import math
 from typing import Any
 
 from .. import v1
-from .._arguments import FORMS, REVERSED_AXES, VERTICALS, Epoch, coordinates, year
+from .._arguments import FORMS, REVERSED_AXES, VERTICALS, coordinates
 from .._coordinates import Coordinates
+from .._epochs import Epoch, year
 from .._errors import status_name
 
 

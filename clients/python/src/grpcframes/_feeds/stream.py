@@ -17,7 +17,7 @@ import grpc
 
 from .. import v1
 from .._connection import pause
-from .._errors import Error, OnFailure, check_policy, is_loss, report_failure, trailer
+from .._errors import Error, OnFailure, caveats_in, check_policy, is_loss, report_failure, trailer, warn_of_caveats
 from .fixes import FixAnswer
 from .ledgers import Ledger
 from .sources import AsyncSource
@@ -70,6 +70,7 @@ class FixStream:
         self._input_fault: BaseException | None = None
         self._waiting_since = math.inf
         self._last_status = "ok"
+        self._caveats_given: set[str] = set()
         self.skipped: dict[str, int] = {}
         """Once an NMEA feed has ended: what gave no fix, counted by cause. After a resumption, by the last call."""
 
@@ -78,8 +79,7 @@ class FixStream:
             raise TypeError("The input is asynchronous, so read the answers with `async for`.")
         try:
             for answer in self._answers(self._items):
-                if message := self._describe_failure(answer):
-                    report_failure(self._on_failure, message, answer)
+                self._report(answer)
                 yield answer
         finally:
             self.close()
@@ -91,8 +91,7 @@ class FixStream:
         reader = concurrent.futures.ThreadPoolExecutor(1, "grpcframes-answers")
         try:
             while answer := await asyncio.wrap_future(reader.submit(lambda: next(answers, None))):
-                if message := self._describe_failure(answer):
-                    report_failure(self._on_failure, message, answer)
+                self._report(answer)
                 yield answer
         finally:
             self.close()
@@ -104,6 +103,14 @@ class FixStream:
         """Ends the stream from any thread. What is still unanswered is abandoned."""
         self._closed.set()
         self._end_call()
+
+    def _report(self, answer: FixAnswer) -> None:
+        if message := self._describe_failure(answer):
+            report_failure(self._on_failure, message, answer)
+        if notes := answer.result.outcome.notes:
+            caveats = [caveat for caveat in caveats_in(notes) if caveat not in self._caveats_given]
+            self._caveats_given.update(caveats)
+            warn_of_caveats(caveats)
 
     def _describe_failure(self, answer: FixAnswer) -> str | None:
         """A run of fixes that fail alike is reported once."""

@@ -8,10 +8,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from .. import v1
-from .._arguments import FORMS, Floats
+from .. import _html, v1
+from .._arguments import FORMS
+from .._columns import Floats
 from .._coordinates import Coordinates
 from .._errors import status_name
+from . import display
 from .wire import Path
 
 # Where each column lies in a point's vector or matrix.
@@ -31,6 +33,7 @@ class TransformResult(Coordinates[Floats]):
         outcome_indexes: NDArray[np.uint32], routes: dict[str, v1.Route],
     ) -> None:
         self._shape, self._columns, self._outcomes, self._outcome_indexes = shape, columns, outcomes, outcome_indexes
+        self._index: Any = None  # That of the pandas columns that were sent.
         self.routes = routes
         """The steps of each route that was taken, by its id, those of heights included."""
 
@@ -121,11 +124,56 @@ class TransformResult(Coordinates[Floats]):
         """Clockwise from true north to grid north. None without want_projection_factors."""
         return self._column("convergence_deg")
 
+    def to_pandas(self) -> Any:
+        """A DataFrame with a row for each point, under the index of the pandas columns that were sent."""
+        import pandas
+
+        index = self._index
+        if len(self._shape) > 1:
+            index = pandas.MultiIndex.from_product([range(length) for length in self._shape])
+        elif index is not None and len(index) != self._outcome_indexes.size:
+            index = None
+        return pandas.DataFrame(self._table(slice(None)), index=index)
+
     def __repr__(self) -> str:
-        return f"TransformResult({self._listed()}, status={self.status}, routes={list(self.routes)})"
+        parts = [f"{name}={display.values(name, values)}" for name, values in self._coordinates().items()]
+        return f"TransformResult({', '.join(parts + display.summary(self._outcomes, self._outcome_indexes))})"
+
+    def _repr_html_(self) -> str:
+        count = self._outcome_indexes.size
+        table = self._table(slice(display.MAX_ROWS))
+        labels = range(count) if self._index is None or len(self._shape) != 1 else self._index
+        cells = [[display.cell(name, value) for value in column] for name, column in table.items()]
+        shown = f"The first {display.MAX_ROWS} of {count:,} points: " if count > display.MAX_ROWS else ""
+        summary = shown + ", ".join(display.summary(self._outcomes, self._outcome_indexes))
+        return _html.page(summary, ["", *table], zip(labels, *cells), self.notes)
+
+    def _table(self, rows: slice) -> dict[str, Any]:
+        """The coordinates, whatever else was asked for, and the outcomes."""
+        table = {name: np.ravel(values)[rows] for name, values in self._coordinates().items()}
+        for path, column in self._columns.items():
+            if len(path) == 1 or path[1] not in FORMS:
+                table["_".join(path).removeprefix("points_")] = column[rows]
+        for name, by_outcome in display.outcome_columns(self._outcomes).items():
+            table[name] = by_outcome[self._outcome_indexes[rows]]
+        return table
+
+    def _replace_rows(self, rows: NDArray[np.bool_], other: TransformResult) -> None:
+        """Takes another answer for these rows. Call it before anything is read."""
+        for path, column in self._columns.items():
+            column[rows] = other._columns.get(path, np.nan)
+        self._outcome_indexes[rows] = other._outcome_indexes + len(self._outcomes)
+        used, indexes = np.unique(self._outcome_indexes, return_inverse=True)
+        outcomes = self._outcomes + other._outcomes
+        self._outcomes, self._outcome_indexes = [outcomes[index] for index in used], indexes.astype(np.uint32)
+        self.routes.update(other.routes)
+
+    @property
+    def _has_failures(self) -> bool:
+        return any(status_name(outcome) != "ok" for outcome in self._outcomes)
 
     def _describe_failures(self) -> str | None:
-        if all(status_name(outcome) == "ok" for outcome in self._outcomes):
+        if not self._has_failures:
             return None
         failed = np.flatnonzero(~self.ok)
         first = self._outcomes[self._outcome_indexes[failed[0]]]

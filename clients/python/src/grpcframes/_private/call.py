@@ -14,6 +14,7 @@ from urllib.parse import unquote
 import grpc
 import numpy as np
 
+from .._pieces import Pieces, joined
 from .http2 import Exchange, Headers
 from .server import PrivateServer
 
@@ -143,11 +144,11 @@ class Call:
             for request in requests:
                 if not self._send(_framed(request, self._serialize), is_last=False):
                     return
-            self._send(b"", is_last=True)
+            self._send([], is_last=True)
         except Exception as fault:
             self._end(Failure(grpc.StatusCode.UNKNOWN, f"Exception iterating requests: {fault!r}"))
 
-    def _send(self, body: bytes, is_last: bool) -> bool:
+    def _send(self, body: Pieces, is_last: bool) -> bool:
         try:
             self._exchange.send(body, is_last=is_last, is_alone=False)
         except OSError:
@@ -188,9 +189,12 @@ class Call:
         return True
 
 
-def _framed(request: Any, serialize: Codec) -> bytes:
-    message: bytes = serialize(request) if serialize else request
-    return _PREFIX.pack(False, len(message)) + message
+def _framed(request: Any, serialize: Codec) -> Pieces:
+    if serialize is joined:
+        pieces: Pieces = request
+    else:
+        pieces = [serialize(request) if serialize else request]
+    return [_PREFIX.pack(False, sum(map(len, pieces))), *pieces]
 
 
 def _request_headers(method: str, metadata: Metadata) -> Headers:

@@ -7,7 +7,10 @@ import os
 import socket
 import struct
 import threading
+import weakref
 from collections.abc import Iterable
+
+from .._pieces import Pieces, split
 
 Headers = list[tuple[str, str]]
 
@@ -29,6 +32,8 @@ class Exchange:
 
     def __init__(self, connection: socket.socket, headers: Headers) -> None:
         self._socket, self._owner = connection, os.getpid()
+        # Not before, as the number of a descriptor that is closed under a reader may be given to another file.
+        weakref.finalize(self, connection.close).atexit = False
         self._socket.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, _SOCKET_BUFFER_BYTES)
         self._writing = threading.Lock()
         self._window_changed = threading.Condition()
@@ -41,17 +46,13 @@ class Exchange:
         self.header_blocks: list[Headers] = []
         """The response's headers, and then its trailers."""
 
-    def send(self, body: bytes, *, is_last: bool, is_alone: bool) -> None:
+    def send(self, body: Pieces, *, is_last: bool, is_alone: bool) -> None:
         """Stops early if the response has ended. `is_alone` says that no other thread is receiving."""
-        rest = memoryview(body)
-        while True:
-            size = self._take_window(len(rest), is_alone)
-            if size is None:
-                return
-            flags = _END_STREAM if is_last and size == len(rest) else 0
-            self._write(_frame_header(size, _DATA, flags, _STREAM), rest[:size])
-            rest = rest[size:]
-            if not rest:
+        while (size := self._take_window(sum(map(len, body)), is_alone)) is not None:
+            payload, body = split(body, size)
+            flags = _END_STREAM if is_last and not body else 0
+            self._write(_frame_header(size, _DATA, flags, _STREAM), *payload)
+            if not body:
                 return
 
     def open(self) -> None:
@@ -80,10 +81,6 @@ class Exchange:
             self._end()
             with contextlib.suppress(OSError):
                 self._socket.shutdown(socket.SHUT_RDWR)
-
-    def __del__(self) -> None:
-        # Not before, as the number of a descriptor that is closed under a reader may be given to another file.
-        self._socket.close()
 
     def _take_window(self, wanted: int, is_alone: bool) -> int | None:
         """How many bytes the next frame may hold, once the server has room. None if it wants no more."""
@@ -127,7 +124,7 @@ class Exchange:
         elif kind == _WINDOW_UPDATE:
             self._widen(stream, int.from_bytes(payload, "big"))
         elif kind == _SETTINGS and not flags & _ACK:
-            settings = dict(struct.iter_unpack(">HI", payload))
+            settings = {name: value for name, value in struct.iter_unpack(">HI", payload)}
             self._frame_bytes = settings.get(_MAX_FRAME_SIZE, self._frame_bytes)
             window = settings.get(_INITIAL_WINDOW_SIZE, self._initial_window)
             self._widen(_STREAM, window - self._initial_window)
@@ -155,10 +152,10 @@ class Exchange:
             self._window_changed.notify_all()
 
     def _write(self, *pieces: bytes | memoryview) -> None:
+        rest = list(pieces)
         with self._writing:
-            sent = self._socket.sendmsg(pieces)
-            if sent < sum(map(len, pieces)):
-                self._socket.sendall(b"".join(pieces)[sent:])
+            while rest:
+                _, rest = split(rest, self._socket.sendmsg(rest))
 
     def _read(self, size: int) -> bytes:
         buffer = bytearray(size)
