@@ -1,5 +1,11 @@
 using GrpcFrames.Geodesy.Lanes;
 
+if (HelperProcess.Play(args) is { } role)
+{
+    await role;
+    return 0;
+}
+
 // With no arguments every benchmark runs; otherwise those named.
 var all = typeof(IBenchmark).Assembly.GetTypes()
     .Where(type => type.IsClass && type.IsAssignableTo(typeof(IBenchmark)))

@@ -53,11 +53,15 @@ def process_status(process, key):
     return int(re.search(rf"{key}:\s*(\d+)", Path(f"/proc/{process.pid}/status").read_text())[1])
 
 
-def open_streams(server):
-    """From the metrics of a server that was started with --metrics."""
+def metric(server, name, label=""):
+    """The sum of a metric's series that have this label, from a server that was started with --metrics."""
     opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
     page = opener.open(re.search(r"Metrics at (\S+)", server.log.read_text())[1]).read().decode()
-    return int(re.search(r"grpcframes_streams_open{.*} (\d+)", page)[1])
+    return sum(int(value) for value in re.findall(rf"^grpcframes_{name}{{.*{label}.*}} (\d+)", page, re.MULTILINE))
+
+
+def open_streams(server):
+    return metric(server, "streams_open")
 
 
 def wait_until(condition):
@@ -70,11 +74,11 @@ def wait_until(condition):
 class Caller:
     """One connection of its own."""
 
-    def __init__(self, address, metadata=()):
+    def __init__(self, address, metadata=(), options=()):
         self._metadata = metadata
         self._channel = grpc.insecure_channel(address, [
             ("grpc.enable_http_proxy", 0), ("grpc.use_local_subchannel_pool", 1),
-            ("grpc.max_receive_message_length", -1)])
+            ("grpc.max_receive_message_length", -1), *options])
 
     def stream(self, rpc, requests, timeout=120):
         """Sends requests as bytes, and gives the answers. On the wire, that suits every kind of RPC."""

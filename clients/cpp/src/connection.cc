@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <charconv>
 #include <fstream>
 #include <iterator>
 #include <limits>
@@ -20,7 +21,13 @@ Error::Error(grpc::StatusCode code, const std::string& message, std::string reas
       reason_(std::move(reason)) {}
 
 Error::Error(const grpc::Status& status, const grpc::ClientContext& context)
-    : Error(status.error_code(), status.error_message(), internal::Trailer(context, "grpcframes-reason")) {}
+    : Error(status.error_code(), status.error_message(), internal::Trailer(context, "grpcframes-reason")) {
+  const auto hint = internal::Trailer(context, "grpcframes-retry-after-ms");
+  int milliseconds = 0;
+  if (std::from_chars(hint.data(), hint.data() + hint.size(), milliseconds).ec == std::errc()) {
+    retry_after_ = std::chrono::milliseconds(milliseconds);
+  }
+}
 
 namespace internal {
 namespace {
@@ -88,7 +95,8 @@ std::shared_ptr<grpc::ChannelCredentials> TlsCredentials(const ClientOptions& op
   });
 }
 
-/// A deadline for every call with one answer, and retries for the unary ones that delete nothing.
+/// A deadline for every call with one answer, and retries for the unary ones. A deletion whose answer was lost is not
+/// repeated. With RESOURCE_EXHAUSTED the server says how long to wait, or that waiting is no use, and gRPC obeys.
 std::string MethodConfig(const google::protobuf::MethodDescriptor& method, const ClientOptions& options) {
   auto json = R"({"name":[{"service":")" + std::string(method.service()->full_name()) + R"(","method":")" +
               std::string(method.name()) + R"("}])";
@@ -98,8 +106,10 @@ std::string MethodConfig(const google::protobuf::MethodDescriptor& method, const
             std::to_string(1000 + milliseconds % 1000).substr(1) + R"(s")";
   }
   const bool is_unary = !method.client_streaming() && !method.server_streaming();
-  if (options.retries > 0 && is_unary && !StartsWith(method.name(), "Delete")) {
-    json += R"(,"retryPolicy":{"retryableStatusCodes":["UNAVAILABLE"],"initialBackoff":"0.1s","maxBackoff":"5s",)";
+  if (options.retries > 0 && is_unary) {
+    json += R"(,"retryPolicy":{"retryableStatusCodes":["RESOURCE_EXHAUSTED")";
+    json += StartsWith(method.name(), "Delete") ? "" : R"(,"UNAVAILABLE")";
+    json += R"(],"initialBackoff":"0.1s","maxBackoff":"5s",)";
     json += R"("backoffMultiplier":2,"maxAttempts":)" + std::to_string(options.retries + 1) + "}";
   }
   return json + "}";

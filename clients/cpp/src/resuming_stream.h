@@ -37,7 +37,8 @@ class Outage {
     }
     const int longest = std::min(100 << std::min(tries_++, 6), 5000);
     std::random_device random;
-    const std::chrono::milliseconds wait(std::uniform_int_distribution(longest * 3 / 4, longest)(random));
+    const std::chrono::milliseconds own_wait(std::uniform_int_distribution(longest * 3 / 4, longest)(random));
+    const auto wait = std::max(own_wait, loss.retry_after().value_or(own_wait));
     if (options_.on_disconnected) {
       options_.on_disconnected(loss, wait);
     }
@@ -191,7 +192,7 @@ class ResumingStream {
     Error error(status, *context_);
     const auto says = [&](const char* text) { return status.error_message().find(text) != std::string::npos; };
     if (error.code() == grpc::StatusCode::UNAVAILABLE || error.code() == grpc::StatusCode::CANCELLED ||
-        (error.reason().empty() && (says("RST_STREAM") || says("Stream removed")))) {
+        error.reason() == "SERVER_BUSY" || (error.reason().empty() && (says("RST_STREAM") || says("Stream removed")))) {
       return error;
     }
     throw Error(error);

@@ -7,9 +7,6 @@ namespace GrpcFrames.Cli.Shell;
 /// <summary>The options of a server, whether <c>serve</c> starts it or a command hosts it for itself.</summary>
 internal static class HostOptions
 {
-    // One gigabyte, which keeps every limit within an int.
-    private const int MaxLimit = 1 << 30;
-
     private static Option<string> Data { get; } = new("--data")
     {
         Description = "The folder of saved frames, transformations and station sets. By default, "
@@ -89,13 +86,13 @@ internal static class HostOptions
 
     private static Limits WithLimit(Limits limits, string setting)
     {
-        if (setting.Split('=') is [var name, var text] && AmountOf(text.ToUpperInvariant()) is > 0 and <= MaxLimit and var amount)
+        if (setting.Split('=') is [var name, var text] && AmountOf(text.ToUpperInvariant()) is > 0 and var amount)
         {
-            return limits.With(name, (int)amount);
+            return limits.With(name, amount);
         }
 
         throw Reason.InvalidRequest.Because(
-            $"The limit {UserText.Quote(setting)} is not NAME=VALUE with a whole number from 1 to 1GB, "
+            $"The limit {UserText.Quote(setting)} is not NAME=VALUE with a whole number from 1 up, "
             + "such as points-per-message=50000.");
     }
 

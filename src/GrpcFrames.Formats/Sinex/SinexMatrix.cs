@@ -172,8 +172,9 @@ internal sealed class SinexMatrix(SinexEstimates estimates, StationLimits limits
     {
         if (_full is null)
         {
-            limits.CheckFullCovariance(estimates.Solutions.Count);
-            _full = new double[FullCovariance.LengthFor(estimates.Solutions.Count, estimates.HasVelocities)];
+            var values = FullCovariance.LengthFor(estimates.Solutions.Count, estimates.HasVelocities);
+            limits.CheckFullCovariance(estimates.Solutions.Count, values);
+            _full = new double[values];
         }
 
         return _full;

@@ -234,6 +234,9 @@ public sealed class StationFiles(StationLimits limits, CancellationToken cancell
         {
             cancellation.ThrowIfCancellationRequested();
             limits.CheckImport(_bytes + unpacked.Length + count);
+
+            // A buffer that doubles holds its old content too for a moment.
+            Allowance.Draw(3L * count);
             unpacked.Write(block, 0, count);
         }
 

@@ -82,7 +82,11 @@ internal sealed record Workbook(MemoryStream Text, string Sheet, IReadOnlyList<s
     {
         using (var archive = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true))
         {
-            CheckSize(archive.Entries.Sum(part => (double)(ulong)part.Length), name, options);
+            var unpackedBytes = archive.Entries.Sum(part => (double)(ulong)part.Length);
+            CheckSize(unpackedBytes, name, options);
+
+            // Its shared texts are held as strings, and its sheet once more as a table.
+            Allowance.Draw((long)(3 * unpackedBytes));
             if (!archive.Entries.Any(part => part.Name.Equals("workbook.xml", StringComparison.OrdinalIgnoreCase)))
             {
                 throw Unreadable(name);

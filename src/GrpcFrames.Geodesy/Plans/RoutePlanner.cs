@@ -9,19 +9,24 @@ namespace GrpcFrames.Geodesy.Plans;
 /// <summary>Gives the routes between two frames of one catalogue, and searches once for each pair. Shared between threads.</summary>
 internal sealed class RoutePlanner
 {
-    private const int MaxPairs = 1024;
+    // More than the catalogue has pairs of frames that a grid links.
+    private const int MaxGridPairs = 1024;
+
+    // A route with its legs, areas and compiled steps.
+    private const int RouteBytes = 2 << 10;
 
     private readonly BoundedCache<Query, PlannedRoute[]> _routes;
     private readonly BoundedCache<(string From, string To), PublishedShifts?> _publishedShifts;
 
-    public RoutePlanner(FrameCatalogue catalogue, IGridSource grids)
+    /// <param name="cacheBytes">How much memory the routes that it remembers may take.</param>
+    public RoutePlanner(FrameCatalogue catalogue, IGridSource grids, long cacheBytes)
     {
         Catalogue = catalogue;
         Grids = grids;
         Graph = new(catalogue);
         HeightAgreement = new(Graph);
-        _routes = new(MaxPairs, Search);
-        _publishedShifts = new(MaxPairs, pair => FindPublishedShifts(catalogue.GetFrame(pair.From), catalogue.GetFrame(pair.To)));
+        _routes = new(cacheBytes, Search, (_, routes) => BytesOf(routes));
+        _publishedShifts = new(MaxGridPairs, pair => FindPublishedShifts(catalogue.GetFrame(pair.From), catalogue.GetFrame(pair.To)));
     }
 
     public FrameCatalogue Catalogue { get; }
@@ -31,6 +36,9 @@ internal sealed class RoutePlanner
     public FrameGraph Graph { get; }
 
     public HeightAgreement HeightAgreement { get; }
+
+    /// <summary>A list that is empty takes some room too.</summary>
+    public static long BytesOf(IReadOnlyList<PlannedRoute> routes) => (routes.Count + 1L) * RouteBytes;
 
     /// <summary>Best first.</summary>
     public PlannedRoute[] Between(Frame source, Frame target) => _routes.Get(new(source.Id, target.Id, IsForHeights: false));

@@ -10,22 +10,21 @@ namespace GrpcFrames.Geodesy.Plans;
 /// </summary>
 public sealed class Transformer
 {
-    private const int MaxPlans = 1024;
+    private const long UsualCacheBytes = 128 << 20;
 
-    // A plan keeps its settings' text, and one with a definition's own frame keeps a graph of the whole catalogue, of
-    // about a megabyte. Each counts as several plans, so that the cache holds at most 2 MB of text and 32 graphs.
-    private const int CharactersPerPlan = 1024;
-    private const int PlansPerGraph = 32;
+    // What a plan takes without its routes. One with a definition's own frame also keeps a graph of the whole catalogue.
+    private const int PlanBytes = 16 << 10, GraphBytes = 1 << 20;
 
     private readonly RoutePlanner _planner;
     private readonly CoordinateSystemReader _systems;
     private readonly BoundedCache<TransformSettings, Plan> _plans;
 
-    public Transformer(FrameCatalogue catalogue, IGridSource grids)
+    /// <param name="cacheBytes">How much memory the plans and routes that it remembers may take.</param>
+    public Transformer(FrameCatalogue catalogue, IGridSource grids, long cacheBytes = UsualCacheBytes)
     {
-        _planner = new(catalogue, grids);
+        _planner = new(catalogue, grids, cacheBytes / 2);
         _systems = new(catalogue);
-        _plans = new(MaxPlans, MakePlan, Weigh);
+        _plans = new(cacheBytes / 2, MakePlan, BytesOf);
     }
 
     public static Reason NoRoute { get; } = new("NO_ROUTE", RefusalKind.FailedPrecondition);
@@ -38,6 +37,9 @@ public sealed class Transformer
 
     /// <exception cref="RefusalException">A name is unknown, the settings are at odds, or no route could serve any point.</exception>
     public Plan Resolve(TransformSettings settings) => _plans.Get(settings);
+
+    /// <summary>Whether <see cref="Resolve"/> would answer at once, with no search for routes.</summary>
+    public bool HasPlan(TransformSettings settings) => _plans.Contains(settings);
 
     /// <summary>
     /// The routes in the order in which a point tries them, whether or not their grids are at hand. With no epoch,
@@ -83,11 +85,11 @@ public sealed class Transformer
     /// <summary>Whether the ground moves in a frame of the catalogue, as it does in an ITRF and in WGS 84.</summary>
     public bool IsGlobal(Frame frame) => frame.IsDynamic || _planner.Graph[frame].IsGlobal;
 
-    private static int Weigh(TransformSettings settings, Plan plan)
+    private static long BytesOf(TransformSettings settings, Plan plan)
     {
         var characters = settings.Source.Length + settings.Target.Length + settings.RouteId.Length;
         var hasGraph = plan.Source.HasOwnFrame || plan.Target.HasOwnFrame;
-        return (hasGraph ? PlansPerGraph : 1) + (characters / CharactersPerPlan);
+        return PlanBytes + (hasGraph ? GraphBytes : 0) + (characters * sizeof(char)) + RoutePlanner.BytesOf(plan.Routes);
     }
 
     private static void Check(TransformSettings settings, CoordinateSystem source, CoordinateSystem target)
@@ -134,7 +136,12 @@ public sealed class Transformer
         var chooser = new RouteChooser(routes, new(IsPinned: pinned is not null, settings.AllowOutsideArea));
         var heights = new HeightPlanner(planner, AsRouted(source), AsRouted(target), pinned, settings.AllowOutsideArea).Plan();
         var epochs = new MotionPlanner(planner, source.Frame).Plan(settings, target.Frame, routes);
-        return new(settings, source, target, new(source.Frame, chooser), heights, epochs, new(SiteOf(source), SiteOf(target)));
+        var plan = new Plan(
+            settings, source, target, new(source.Frame, chooser), heights, epochs, new(SiteOf(source), SiteOf(target)));
+
+        // A stream holds its plan even after the cache has let it go.
+        Allowance.Keep(BytesOf(settings, plan));
+        return plan;
 
         static CoordinateSystem AsRouted(CoordinateSystem system) => system with { Vertical = system.RoutedVertical };
 
@@ -160,7 +167,8 @@ public sealed class Transformer
         }
 
         var links = own.Select(system => system.OwnLink).OfType<Transformation>();
-        return new(Catalogue.With(own.ConvertAll(system => system.Frame), [.. links], []), Grids);
+        Allowance.Draw(GraphBytes);
+        return new(Catalogue.With(own.ConvertAll(system => system.Frame), [.. links], []), Grids, GraphBytes);
     }
 
     private static PlannedRoute[] RoutesBetween(RoutePlanner planner, Frame source, Frame target) =>

@@ -1,4 +1,5 @@
 using GrpcFrames.Geodesy.Catalogue;
+using GrpcFrames.Geodesy.Refusals;
 
 namespace GrpcFrames.Geodesy.Routing;
 
@@ -10,6 +11,9 @@ namespace GrpcFrames.Geodesy.Routing;
 /// </summary>
 internal sealed class RouteSearch
 {
+    // The search draws memory for so many labels at a time, which is also when it learns that it is no longer wanted.
+    private const int LabelsPerDraw = 256, LabelBytes = 512;
+
     private readonly FrameNode _start;
     private readonly FrameNode _goal;
     private readonly Func<Leg, bool>? _isAllowed;
@@ -19,6 +23,7 @@ internal sealed class RouteSearch
     private readonly List<PartialRoute> _arrived = [];
     private readonly Dictionary<Likeness, RouteCost> _leastCostOffered = [];
     private readonly PriorityQueue<PartialRoute, Rank> _queue = new();
+    private int _labels;
 
     private RouteSearch(FrameGraph graph, Frame source, Frame target, Func<Leg, bool>? isAllowed)
     {
@@ -101,6 +106,11 @@ internal sealed class RouteSearch
         if ((isDearer && !IsDirectLink(route)) || RouteRules.BypassesDirectLink(route))
         {
             return;
+        }
+
+        if (++_labels % LabelsPerDraw == 0)
+        {
+            Allowance.Draw(LabelsPerDraw * LabelBytes);
         }
 
         _leastCostOffered[route.Likeness] = isDearer ? least : route.Cost;

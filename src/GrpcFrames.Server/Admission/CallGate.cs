@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using Google.Protobuf.Reflection;
-using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Server.Calls;
 using GrpcFrames.Server.Settings;
+using GrpcFrames.Server.Sharing;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.Extensions.Hosting;
@@ -10,59 +10,98 @@ using Microsoft.Extensions.Hosting;
 namespace GrpcFrames.Server.Admission;
 
 /// <summary>
-/// Counts the streams that come over the network, and puts every call's bytes behind a <see cref="GuardedBody"/>.
+/// Gives each call that comes over the network its share of the server, and puts its bytes behind a <see cref="GuardedBody"/>.
 /// </summary>
-internal sealed class CallGate(Limits limits, IHostApplicationLifetime lifetime)
+internal sealed class CallGate(Limits limits, Capacity capacity, IHostApplicationLifetime lifetime)
 {
+    private const string HealthCheckPath = "/grpc.health.v1.Health/Check";
+
+    // An answer of this size or less is already on its way when its call ends.
+    private const int ShortAnswerBytes = 4096;
+
     private readonly ConcurrentDictionary<MethodDescriptor, MessageShape> _shapes = new();
 
     // Health checks and reflection ask short questions, and anyone may ask for health.
     private readonly Limits _smallLimits = limits with { MessageBytes = limits.MessageBytes with { Value = 4096 } };
     private readonly MessageShape _anyShape = new(Google.Protobuf.WellKnownTypes.Empty.Descriptor, limits);
-    private int _openStreams;
 
-    public int OpenStreams => _openStreams;
-
-    public Task AdmitAsync(HttpContext call, RequestDelegate next)
+    public async Task AdmitAsync(HttpContext call, RequestDelegate next)
     {
         var method = ContractMethods.Find(call.Request.Path.Value);
-        var body = Guard(call, method);
+        var kind = CallKinds.Of(method);
+        var caller = CallerOf(call);
+        using var memory = new CallMemory(capacity.Memory.Open(caller, isShip: kind == CallKind.Fixes), call.RequestAborted);
+        var share = new CallShare(capacity, kind, caller, memory, call);
+        var body = Guard(call, method, share);
         call.Features.Set<IRequestBodyPipeFeature>(body);
-        if (method is not { IsClientStreaming: true })
-        {
-            return next(call);
-        }
-
-        return StreamAsync(call, next, twoWayBody: method.IsServerStreaming ? body : null);
-    }
-
-    private GuardedBody Guard(HttpContext call, MethodDescriptor? method)
-    {
-        if (method is null)
-        {
-            return new(call.Request.BodyReader, _anyShape, _smallLimits);
-        }
-
-        var shape = _shapes.GetOrAdd(method, static (method, limits) => new(method.InputType, limits), limits);
-        return new(call.Request.BodyReader, shape, limits);
-    }
-
-    /// <param name="twoWayBody">The body of a two-way stream. An upload has an end, and is left to reach it.</param>
-    private async Task StreamAsync(HttpContext call, RequestDelegate next, GuardedBody? twoWayBody)
-    {
+        call.Features.Set<ICallShare>(share);
+        capacity.CountCall(kind, 1);
         try
         {
-            limits.OpenStreams.Check(Interlocked.Increment(ref _openStreams), "Close a stream, or try again later.");
-            using var stopping = twoWayBody is null ? default : lifetime.ApplicationStopping.Register(twoWayBody.Stop);
-            await next(call);
+            if (call.Request.Path.Value != HealthCheckPath)
+            {
+                memory.Open(hasWindow: kind != CallKind.Fixes && (method?.IsClientStreaming ?? true));
+            }
+
+            await (method is { IsClientStreaming: true } ? StreamAsync(method) : next(call));
+            await SendLastAnswerAsync(call, memory);
         }
-        catch (RefusalException refusal)
+        catch (ShortageException shortage) when (!call.Response.HasStarted)
         {
-            call.Response.Refuse(refusal);
+            call.Response.Refuse(RefusalInterceptor.ToRpcException(shortage));
         }
         finally
         {
-            Interlocked.Decrement(ref _openStreams);
+            capacity.CountCall(kind, -1);
         }
+
+        async Task StreamAsync(MethodDescriptor streamed)
+        {
+            capacity.OpenStream(caller, kind);
+            try
+            {
+                // An upload has an end, and is left to reach it.
+                using var stopping = streamed.IsServerStreaming ? lifetime.ApplicationStopping.Register(body.Stop) : default;
+                await next(call);
+            }
+            finally
+            {
+                capacity.CloseStream(caller);
+            }
+        }
+    }
+
+    /// <summary>Its credential. On a server that asks for none, each connection counts as a caller.</summary>
+    private static string CallerOf(HttpContext call) => call.Connection.Id;
+
+    /// <summary>A call's one answer stays in memory until its caller reads it, which may be never.</summary>
+    private static async Task SendLastAnswerAsync(HttpContext call, CallMemory memory)
+    {
+        var writer = call.Response.BodyWriter;
+        if (call.RequestAborted.IsCancellationRequested || writer.UnflushedBytes <= ShortAnswerBytes)
+        {
+            return;
+        }
+
+        memory.EndMessage(writer.UnflushedBytes);
+        try
+        {
+            await writer.FlushAsync();
+        }
+        catch (InvalidOperationException)
+        {
+            // The call's deadline has ended it meanwhile.
+        }
+    }
+
+    private GuardedBody Guard(HttpContext call, MethodDescriptor? method, CallShare share)
+    {
+        if (method is null)
+        {
+            return new(call, new(_anyShape, _smallLimits, share), isStream: true);
+        }
+
+        var shape = _shapes.GetOrAdd(method, static (method, limits) => new(method.InputType, limits), limits);
+        return new(call, new(shape, limits, share), method.IsClientStreaming);
     }
 }

@@ -19,9 +19,16 @@ internal ref struct MessageInspector
     // A tag is a field number from 1 up, followed by three bits of wire type.
     private const int WireTypeBits = 3, WireTypeMask = 7, MinTag = 1 << WireTypeBits;
 
+    // What an entry of a list takes as objects, such as a station with its empty lists, and what any other inner message does.
+    private const int MemoryPerItem = 256, MemoryPerInnerMessage = 80;
+
+    // A whole number may be one byte on the wire, and is eight in a list that doubles as it grows.
+    private const int MemoryPerPackedByte = 16;
+
     private readonly Limit _itemLimit;
     private SequenceReader<byte> _reader;
     private long _items;
+    private long _memory;
 
     private MessageInspector(ReadOnlySequence<byte> arrived, Limit itemLimit)
     {
@@ -30,14 +37,18 @@ internal ref struct MessageInspector
     }
 
     /// <param name="length">Of the whole message.</param>
+    /// <returns>The memory that the parser's objects will take for what has arrived, beyond that of its bytes.</returns>
     /// <exception cref="RefusalException">It passes a limit, or is not a message of this shape.</exception>
-    public static void Inspect(ReadOnlySequence<byte> arrived, long length, MessageShape shape, Limits limits)
+    public static long Inspect(ReadOnlySequence<byte> arrived, long length, MessageShape shape, Limits limits)
     {
-        var hasReachedEnd = new MessageInspector(arrived, limits.ItemsPerMessage).Walk(shape, length);
+        var inspector = new MessageInspector(arrived, limits.ItemsPerMessage);
+        var hasReachedEnd = inspector.Walk(shape, length);
         if (!hasReachedEnd && arrived.Length == length)
         {
             throw Malformed();
         }
+
+        return inspector._memory;
     }
 
     public static RefusalException Malformed() =>
@@ -78,6 +89,7 @@ internal ref struct MessageInspector
                 bound.Limit.Check(list.Count, bound.Cure);
             }
 
+            _memory += MemoryOf(field, (long)length);
             var hasArrived = field?.Inner is { } inner
                 ? Walk(inner, _reader.Consumed + (long)length)
                 : TrySkip(field, (long)length);
@@ -111,6 +123,14 @@ internal ref struct MessageInspector
         FieldType.Double => length / sizeof(double),
         FieldType.Bytes => length,
         _ => 1,
+    };
+
+    private static long MemoryOf(MessageShape.Field? field, long length) => field switch
+    {
+        null or { IsRepeated: true, Type: FieldType.Message or FieldType.String or FieldType.Bytes } => MemoryPerItem,
+        { IsRepeated: true, Type: not FieldType.Double } => (length + 1) * MemoryPerPackedByte,
+        { Type: FieldType.Message } => MemoryPerInnerMessage,
+        _ => 0,
     };
 
     private static int WireTypeOf(FieldType type) => type switch

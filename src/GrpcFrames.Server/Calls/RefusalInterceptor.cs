@@ -12,16 +12,19 @@ internal sealed class RefusalInterceptor : Interceptor
 {
     public const string ReasonTrailer = "grpcframes-reason";
 
+    private const string RetryAfterTrailer = "grpcframes-retry-after-ms";
+
+    // gRPC's own retries obey this trailer (gRFC A6), and some keep it to themselves. A negative wait forbids another try.
+    private const string PushbackTrailer = "grpc-retry-pushback-ms";
+    private const long DoNotRetry = -1;
+
     // The message travels twice in the trailers, percent-encoded and in base 64, and clients accept 8 KB of those.
     private const int MaxMessageBytes = 1500;
 
-    public static RefusalException OutOfMemory() =>
-        new Reason("OUT_OF_MEMORY", RefusalKind.ResourceExhausted)
-            .Because("The server has too little memory for this request. Send less at once, or give the server more.");
-
     public static RpcException CallerGone() => new(new(StatusCode.Cancelled, "The caller has gone."));
 
-    public static RpcException ToRpcException(RefusalException refusal)
+    /// <param name="retryAfter">How long the caller should wait before it tries again, if that may help.</param>
+    public static RpcException ToRpcException(RefusalException refusal, TimeSpan? retryAfter = null)
     {
         var status = new Google.Rpc.Status
         {
@@ -29,9 +32,32 @@ internal sealed class RefusalInterceptor : Interceptor
             Message = Shortened(refusal.Message),
             Details = { Any.Pack(new ErrorInfo { Reason = refusal.Reason.Code, Domain = "grpcframes" }) },
         };
+        if (retryAfter is { } delay)
+        {
+            status.Details.Add(Any.Pack(new RetryInfo { RetryDelay = delay.ToDuration() }));
+        }
+
         var exception = status.ToRpcException();
         exception.Trailers.Add(ReasonTrailer, refusal.Reason.Code);
+        var milliseconds = (long?)retryAfter?.TotalMilliseconds;
+        if (milliseconds is not null)
+        {
+            exception.Trailers.Add(RetryAfterTrailer, $"{milliseconds}");
+        }
+
+        if (refusal.Reason.Kind == RefusalKind.ResourceExhausted)
+        {
+            exception.Trailers.Add(PushbackTrailer, $"{milliseconds ?? DoNotRetry}");
+        }
+
         return exception;
+    }
+
+    /// <param name="failure">The budget's, or the runtime's where the budget reckoned too low.</param>
+    public static RpcException ToRpcException(OutOfMemoryException failure)
+    {
+        var shortage = failure as ShortageException ?? ShortageException.NeverEnoughMemory();
+        return ToRpcException(shortage.Refusal, shortage.RetryAfter);
     }
 
     public override Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
@@ -71,9 +97,9 @@ internal sealed class RefusalInterceptor : Interceptor
             // That is how Kestrel and gRPC refuse a read or a write on a call that has ended.
             throw CallerGone();
         }
-        catch (OutOfMemoryException)
+        catch (OutOfMemoryException shortage)
         {
-            throw ToRpcException(OutOfMemory());
+            throw ToRpcException(shortage);
         }
     }
 

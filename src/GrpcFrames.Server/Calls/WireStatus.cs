@@ -11,9 +11,12 @@ internal static class WireStatus
     private const string StatusHeader = "grpc-status";
 
     /// <summary>Answers a call that has not begun with trailers alone, without reading its message.</summary>
-    public static void Refuse(this HttpResponse response, RefusalException refusal)
+    public static void Refuse(this HttpResponse response, RefusalException refusal) =>
+        response.Refuse(RefusalInterceptor.ToRpcException(refusal));
+
+    /// <inheritdoc cref="Refuse(HttpResponse, RefusalException)"/>
+    public static void Refuse(this HttpResponse response, RpcException failure)
     {
-        var failure = RefusalInterceptor.ToRpcException(refusal);
         response.ContentType = "application/grpc";
         response.Headers[StatusHeader] = ((int)failure.StatusCode).ToString();
         response.Headers["grpc-message"] = Uri.EscapeDataString(failure.Status.Detail);

@@ -2,6 +2,7 @@ using GrpcFrames.Geodesy.Catalogue;
 using GrpcFrames.Geodesy.Grids;
 using GrpcFrames.Geodesy.Plans;
 using GrpcFrames.Geodesy.Refusals;
+using GrpcFrames.Server.Sharing;
 using GrpcFrames.Storage;
 using GrpcFrames.Storage.Entries;
 using Microsoft.Extensions.Logging;
@@ -12,11 +13,12 @@ namespace GrpcFrames.Server.Catalogue;
 /// The catalogue as last read from the registry, kept in memory so that transformations never wait for a database.
 /// A call takes <see cref="Transformer"/> once, and so sees one state throughout.
 /// </summary>
-internal sealed partial class LiveCatalogue(IGridSource grids, Registry registry, ILogger<LiveCatalogue> log)
+internal sealed partial class LiveCatalogue(
+    IGridSource grids, Registry registry, MemoryShares memory, ILogger<LiveCatalogue> log)
 {
     private readonly Lock _gate = new();
     private volatile State _state =
-        new(new SavedEntries([]), grids.Revision, new(() => new Transformer(FrameCatalogue.BuiltIn, grids)));
+        new(new SavedEntries([]), grids.Revision, new(() => new Transformer(FrameCatalogue.BuiltIn, grids, memory.PlanBytes)));
     private long _revision;
 
     // Readings run one after another. A caller may share one that is queued, but not one that has begun,
@@ -112,7 +114,7 @@ internal sealed partial class LiveCatalogue(IGridSource grids, Registry registry
     private Transformer TransformerFor(SavedEntries saved)
     {
         var catalogue = saved.ToCatalogue(leaveOut: (name, refusal) => LogLeftOut(name, refusal.Message));
-        return new(catalogue, grids);
+        return new(catalogue, grids, memory.PlanBytes);
     }
 
     [LoggerMessage(LogLevel.Warning, "The saved {Entry} is left out: {Cause}")]

@@ -1,4 +1,5 @@
 using Grpc.Core;
+using GrpcFrames.Server.Sharing;
 
 namespace GrpcFrames.Server.Feeds;
 
@@ -9,6 +10,7 @@ internal sealed class AnswerWriter<T>(IServerStreamWriter<T> stream, ServerCallC
     private const int MaxHeldAnswers = 64;
 
     private readonly WriteOptions _held = new(WriteFlags.BufferHint);
+    private readonly ICallShare _share = context.Share();
     private int _heldCount;
 
     /// <summary>Tells the caller that its settings were taken, before there is any answer.</summary>
@@ -20,6 +22,7 @@ internal sealed class AnswerWriter<T>(IServerStreamWriter<T> stream, ServerCallC
         var isHeld = isMoreReady && _heldCount < MaxHeldAnswers;
         _heldCount = isHeld ? _heldCount + 1 : 0;
         stream.WriteOptions = isHeld ? _held : null;
-        return stream.WriteAsync(answer);
+        var write = stream.WriteAsync(answer);
+        return write.IsCompleted ? write : _share.AwaitReaderAsync(write);
     }
 }

@@ -12,8 +12,11 @@ internal sealed class FixStream(
     Limits limits,
     IAsyncStreamReader<V1.StreamFixesRequest> requests,
     AnswerWriter<V1.StreamFixesResponse> answers,
-    CancellationToken cancellation)
+    ServerCallContext context)
 {
+    /// <summary>The answer to a larger batch fills packets of its own, and is sent before the next message takes memory.</summary>
+    private const int MaxFixesSharingPackets = 16;
+
     /// <summary>Null once a batch's answer has described the two systems.</summary>
     private V1.TransformSettings? _undescribedSettings;
 
@@ -21,7 +24,7 @@ internal sealed class FixStream(
     public async Task RunAsync()
     {
         var request = requests.Current;
-        var fixes = new FixTransformer(catalogue.Transformer, request.Settings, request.LeverArm, request.WantDatum);
+        var fixes = await FixTransformer.OpenAsync(catalogue.Transformer, request.Settings, request.LeverArm, request.WantDatum, context);
         _undescribedSettings = request.Settings;
         await answers.AcceptAsync();
 
@@ -29,10 +32,18 @@ internal sealed class FixStream(
         var hasRequest = openingHasFixes || await ReadNextAsync();
         while (hasRequest)
         {
-            var answer = Answer(fixes);
-            var next = ReadNextAsync();
-            await answers.WriteAsync(answer, isMoreReady: next.IsCompletedSuccessfully);
-            hasRequest = await next;
+            var answer = await AnswerAsync(fixes);
+            if (answer.Batch?.Result.Points.Coordinates().A.Count > MaxFixesSharingPackets)
+            {
+                await answers.WriteAsync(answer, isMoreReady: false);
+                hasRequest = await ReadNextAsync();
+            }
+            else
+            {
+                var next = ReadNextAsync();
+                await answers.WriteAsync(answer, isMoreReady: next.IsCompletedSuccessfully);
+                hasRequest = await next;
+            }
         }
     }
 
@@ -51,12 +62,12 @@ internal sealed class FixStream(
         return true;
     }
 
-    private V1.StreamFixesResponse Answer(FixTransformer fixes)
+    private async ValueTask<V1.StreamFixesResponse> AnswerAsync(FixTransformer fixes)
     {
         var request = requests.Current;
         if (request.Batch is null)
         {
-            return new() { Sequence = request.Sequence, Result = fixes.Answer(request.Fix) };
+            return new() { Sequence = request.Sequence, Result = await fixes.AnswerAsync(request.Fix) };
         }
 
         if (request.Fix is not null)
@@ -64,7 +75,7 @@ internal sealed class FixStream(
             throw Reason.InvalidRequest.Because("The message has both a fix and a batch. Send them in two messages.");
         }
 
-        var batch = fixes.Answer(request.Batch, limits, cancellation);
+        var batch = await fixes.AnswerAsync(request.Batch, limits);
         if (_undescribedSettings is { } settings)
         {
             batch.Source = SystemMapping.Describe(settings.SourceCrs, catalogue);

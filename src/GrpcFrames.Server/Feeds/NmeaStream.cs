@@ -1,7 +1,6 @@
 using Grpc.Core;
 using GrpcFrames.Formats.Fixes;
 using GrpcFrames.Formats.Nmea;
-using GrpcFrames.Geodesy.Plans;
 using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Geodesy.Systems;
 using GrpcFrames.Geodesy.Vessels;
@@ -23,11 +22,10 @@ internal sealed class NmeaStream
     private ulong _sequence;
 
     /// <exception cref="RefusalException">The opening request cannot be served.</exception>
-    public NmeaStream(
-        Transformer transformer, Limits limits, V1.StreamNmeaRequest opening, AnswerWriter<V1.StreamNmeaResponse> answers)
+    public NmeaStream(FixTransformer fixes, Limits limits, V1.StreamNmeaRequest opening, AnswerWriter<V1.StreamNmeaResponse> answers)
     {
         _answers = answers;
-        _fixes = new(transformer, opening.Settings, opening.LeverArm, wantDatum: false);
+        _fixes = fixes;
         var source = _fixes.FixPlan.Plan.Source;
         if (source.Form == CoordinateForm.Projected || source.Vertical is not null)
         {
@@ -61,6 +59,12 @@ internal sealed class NmeaStream
         for (var start = 0; start < data.Length; start += SliceBytes)
         {
             cancellation.ThrowIfCancellationRequested();
+            if (start > 0)
+            {
+                // Lines that give no fix give nothing to wait for, and would keep the thread from other ships.
+                await Task.Yield();
+            }
+
             _reader.Read(data.Span.Slice(start, Math.Min(SliceBytes, data.Length - start)));
             await AnswerAsync();
         }
@@ -100,7 +104,8 @@ internal sealed class NmeaStream
                 details.Notes.Add(FixPlan.RtkBaseFrame.ToMessage());
             }
 
-            var answer = new V1.StreamNmeaResponse { Sequence = _sequence, Result = _fixes.Answer(fix), Fix = fix, Details = details };
+            var result = await _fixes.AnswerAsync(fix);
+            var answer = new V1.StreamNmeaResponse { Sequence = _sequence, Result = result, Fix = fix, Details = details };
             await _answers.WriteAsync(answer, isMoreReady: _reader.HasFix);
         }
     }

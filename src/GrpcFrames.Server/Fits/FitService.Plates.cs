@@ -14,7 +14,7 @@ internal sealed partial class FitService
         var cancellation = context.CancellationToken;
         var fitter = request.ToFitter();
         var set = await resolver.ResolveAsync(request.Set, "set", cancellation, OnAnyEllipsoid);
-        return await heavyWork.RunAsync(() => fitter.Fit(set, cancellation).ToResponse(set), cancellation);
+        return fitter.Fit(set, cancellation).ToResponse(set);
     }
 
     public override async Task<V1.MeasureNetRotationResponse> MeasureNetRotation(
@@ -23,9 +23,7 @@ internal sealed partial class FitService
         var cancellation = context.CancellationToken;
         var epoch = StationMessages.EpochIf(request.HasEpochYear, request.EpochYear);
         var set = await resolver.ResolveAsync(request.Set, "set", cancellation, OnAnyEllipsoid);
-        return await heavyWork.RunAsync(
-            () => NetRotation.Measure(set, epoch, request.EqualWeights, cancellation).ToResponse(request.WantCsv),
-            cancellation);
+        return NetRotation.Measure(set, epoch, request.EqualWeights, cancellation).ToResponse(request.WantCsv);
     }
 
     /// <summary>Another ellipsoid changes a rotation by about one part in 10,000.</summary>

@@ -14,16 +14,11 @@ internal sealed partial class FitService
     {
         var cancellation = context.CancellationToken;
         var gnss = await resolver.ResolveAsync(request.Gnss, "GNSS positions", cancellation);
-        return await heavyWork.RunAsync(Calibrate, cancellation);
-
-        V1.CalibrateSiteResponse Calibrate()
-        {
-            var transformer = live.Transformer;
-            var settings = request.ToSettings(transformer.Catalogue);
-            var control = resolver.ReadControl(request.Control, request.ToControlUnit(settings), cancellation);
-            var fit = SiteCalibrator.Calibrate(gnss, control, settings, transformer, cancellation);
-            return fit.ToResponse(request.WantReport ? ProvenanceOf(request.Gnss, request.Control) : null);
-        }
+        var transformer = live.Transformer;
+        var settings = request.ToSettings(transformer.Catalogue);
+        var control = resolver.ReadControl(request.Control, request.ToControlUnit(settings), cancellation);
+        var fit = SiteCalibrator.Calibrate(gnss, control, settings, transformer, cancellation);
+        return fit.ToResponse(request.WantReport ? ProvenanceOf(request.Gnss, request.Control) : null);
     }
 
     private static Provenance ProvenanceOf(params V1.StationSource[] sources)
@@ -43,8 +38,7 @@ internal sealed partial class FitService
 
         var system = new V1.SavedSystem
         {
-            Id =
-            request.Id,
+            Id = request.Id,
             Calibration = request.Site.Calibration,
             Citation = request.Site.Citation
         };

@@ -6,13 +6,14 @@ using GrpcFrames.Server.Calls;
 using GrpcFrames.Server.Catalogue;
 using GrpcFrames.Server.Points;
 using GrpcFrames.Server.Settings;
+using GrpcFrames.Server.Sharing;
 using GrpcFrames.Server.Stations;
 
 namespace GrpcFrames.Server.Fits;
 
 /// <summary>Estimates what links frames, from the stations that they share.</summary>
 internal sealed partial class FitService(
-    StationSetResolver resolver, LiveCatalogue live, CatalogueEditor editor, HeavyWork heavyWork, Limits limits)
+    StationSetResolver resolver, LiveCatalogue live, CatalogueEditor editor, Limits limits)
     : V1.FitService.FitServiceBase
 {
     // A batch of this many pairs takes about a millisecond, and need not wait behind large fits.
@@ -25,8 +26,7 @@ internal sealed partial class FitService(
         var source = await resolver.ResolveAsync(request.Source, "source", cancellation, AllowingPlane);
         var target = await resolver.ResolveAsync(request.Target, "target", cancellation, AllowingPlane);
         var provenance = request.WantReport ? ProvenanceOf(request.Source, request.Target) : null;
-        return await heavyWork.RunAsync(
-            () => SetFit.Of(source, target, settings, cancellation).ToResponse(live.Transformer, provenance), cancellation);
+        return SetFit.Of(source, target, settings, cancellation).ToResponse(live.Transformer, provenance);
 
         static SetDefaults AllowingPlane(SetDefaults defaults) => defaults with { AllowsPlane = true };
     }
@@ -66,7 +66,7 @@ internal sealed partial class FitService(
         }
         else
         {
-            await responseStream.WriteAsync(await AnswerAsync(fit, opening, context.CancellationToken));
+            await responseStream.WriteAsync(await AnswerAsync(fit, opening, context));
         }
 
         while (await requestStream.MoveNext())
@@ -77,7 +77,7 @@ internal sealed partial class FitService(
                 throw RouteMapping.SettingsRepeated();
             }
 
-            await responseStream.WriteAsync(await AnswerAsync(fit, batch, context.CancellationToken));
+            await responseStream.WriteAsync(await AnswerAsync(fit, batch, context));
         }
     }
 
@@ -101,21 +101,16 @@ internal sealed partial class FitService(
             settings = settings with { Reference = reference };
         }
 
-        return await heavyWork.RunAsync(
-            () => FrameCombiner.Combine(sets, settings, cancellation).ToResponse(sets, request), cancellation);
+        return FrameCombiner.Combine(sets, settings, cancellation).ToResponse(sets, request);
 
         SetDefaults InDefaultFrame(SetDefaults defaults) => defaults with { FallbackFrame = request.DefaultFrame };
     }
 
-    private async ValueTask<V1.StreamFitResponse> AnswerAsync(
-        PairStream fit, V1.StreamFitRequest batch, CancellationToken cancellation)
+    private ValueTask<V1.StreamFitResponse> AnswerAsync(PairStream fit, V1.StreamFitRequest batch, ServerCallContext context)
     {
         limits.PointsPerMessage.Check(batch.Pairs.Count, "Send the pairs in smaller batches.");
-        if (batch.Pairs.Count <= MaxLightPairs)
-        {
-            return fit.Answer(batch, cancellation);
-        }
-
-        return await heavyWork.RunAsync(() => fit.Answer(batch, cancellation), cancellation);
+        var cancellation = context.CancellationToken;
+        var isLight = batch.Pairs.Count <= MaxLightPairs;
+        return context.Share().ComputeAsync(isLight, () => fit.Answer(batch, cancellation), cancellation);
     }
 }

@@ -6,6 +6,7 @@ using GrpcFrames.Server.Calls;
 using GrpcFrames.Server.Catalogue;
 using GrpcFrames.Server.Fits;
 using GrpcFrames.Server.Settings;
+using GrpcFrames.Server.Sharing;
 using GrpcFrames.Server.Stations;
 using GrpcFrames.Server.Transforms;
 using GrpcFrames.Storage;
@@ -108,9 +109,10 @@ public sealed class FramesServer : IAsyncDisposable
     {
         services.AddSingleton<IMemoryPoolFactory<byte>, LargeBlocks>();
         services.AddSingleton(settings.Limits);
-        services.AddSingleton<HeavyWork>();
+        var memory = MemoryShares.Of(settings.Limits);
+        services.AddSingleton(memory);
         services.AddSingleton<IHostLifetime, CallerLifetime>();
-        var grids = new GridFolders(settings.GridFolders, settings.DataFolder, new(settings.Limits.GridBytes.Value));
+        var grids = new GridFolders(settings.GridFolders, settings.DataFolder, new(memory.GridBytes));
         services.AddSingleton(grids).AddSingleton<IGridSource>(grids);
         services.AddSingleton<GridInventory>();
         services.AddSingleton<LiveCatalogue>();

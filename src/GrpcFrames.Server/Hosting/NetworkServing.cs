@@ -6,6 +6,7 @@ using GrpcFrames.Server.Admission;
 using GrpcFrames.Server.Catalogue;
 using GrpcFrames.Server.Security;
 using GrpcFrames.Server.Settings;
+using GrpcFrames.Server.Sharing;
 using GrpcFrames.Server.Telemetry;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
@@ -43,14 +44,17 @@ internal static class NetworkServing
 
         // A large product of matrices would otherwise leave its fit's thread for the pool that serves the streams.
         MathNet.Numerics.Control.MaxDegreeOfParallelism = 1;
+        JobThread.StartRequestThreads();
         builder.WebHost.ConfigureKestrel(kestrel => Listen(kestrel, settings, listen));
         builder.Services.AddSingleton(settings.Security).AddSingleton<AccessControl>().AddSingleton<CallGate>();
+        builder.Services.AddSingleton<Capacity>().AddSingleton<HeavyCallInterceptor>();
         builder.Services.AddSingleton<RegistryWatcher>();
         builder.Services.AddHostedService(services => services.GetRequiredService<RegistryWatcher>());
         builder.Services.AddSingleton<CatchUpInterceptor>();
         builder.Services.AddGrpcReflection().AddGrpc(grpc =>
         {
             grpc.Interceptors.Add<CatchUpInterceptor>();
+            grpc.Interceptors.Add<HeavyCallInterceptor>();
             grpc.CompressionProviders = [new GzipCompressionProvider(CompressionLevel.Fastest)];
         });
         AddHealth(builder.Services);
@@ -94,7 +98,10 @@ internal static class NetworkServing
         // of all.
         limits.Http2.MaxStreamsPerConnection =
             (int)Math.Min(int.MaxValue, settings.Limits.OpenStreams.Value + SpareCallsPerConnection);
-        limits.Http2.InitialConnectionWindowSize = StreamWindowsPerConnection * limits.Http2.InitialStreamWindowSize;
+        limits.Http2.InitialStreamWindowSize = CallMemory.WindowBytes;
+        limits.Http2.InitialConnectionWindowSize = StreamWindowsPerConnection * CallMemory.WindowBytes;
+
+        limits.MaxConcurrentConnections = kestrel.ApplicationServices.GetRequiredService<Capacity>().MaxConnections;
 
         // A load balancer that ends TLS passes calls on in cleartext, still marked https.
         kestrel.AllowAlternateSchemes = true;

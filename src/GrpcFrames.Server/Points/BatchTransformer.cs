@@ -1,40 +1,65 @@
 using Google.Protobuf;
+using Grpc.Core;
 using GrpcFrames.Geodesy.Plans;
 using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Geodesy.Space;
 using GrpcFrames.Geodesy.Units;
 using GrpcFrames.Server.Calls;
 using GrpcFrames.Server.Settings;
+using GrpcFrames.Server.Sharing;
 
 namespace GrpcFrames.Server.Points;
 
 /// <summary>Answers the batches of one call through the plan that it began with.</summary>
 internal sealed class BatchTransformer
 {
+    // A point takes from 15 ns to 2 µs. The first is under a millisecond of the slowest, and the second 30.
+    private const int MaxLightPoints = 256, MaxLightPointsWhenQuiet = 16_384;
+
+    private readonly ICallShare _share;
+    private readonly V1.TransformSettings _settings;
     private readonly Plan _plan;
     private readonly Epoch? _defaultEpoch;
     private readonly Limit _maxPoints;
     private readonly BatchOutcomes _outcomes = new();
     private readonly HashSet<PlannedRoute> _describedRoutes = [];
 
-    /// <exception cref="RefusalException">The settings cannot be served.</exception>
-    public BatchTransformer(Transformer transformer, V1.TransformSettings? settings, Limits limits)
+    private BatchTransformer(Transformer transformer, V1.TransformSettings settings, Limits limits, ICallShare share)
     {
+        _share = share;
+        _settings = settings;
         _plan = transformer.Resolve(settings.ToDomain());
         _defaultEpoch = settings.DefaultEpoch();
         _maxPoints = limits.PointsPerMessage;
+    }
+
+    /// <exception cref="RefusalException">The settings cannot be served.</exception>
+    public static ValueTask<BatchTransformer> OpenAsync(
+        Transformer transformer, V1.TransformSettings? settings, Limits limits, ServerCallContext context)
+    {
+        var share = context.Share();
+        var isPlanned = transformer.HasPlan(settings.ToDomain());
+        return share.ComputeAsync(isPlanned, () => new BatchTransformer(transformer, settings, limits, share), context.CancellationToken);
     }
 
     /// <summary>The answer takes over the batch's columns where the form stays the same.</summary>
     /// <exception cref="RefusalException">
     /// The batch is too large, ragged, of the wrong form, or lacks epochs that every route needs.
     /// </exception>
-    public V1.TransformedPoints Answer(V1.Points? points, CancellationToken cancellation)
+    public async ValueTask<V1.TransformedPoints> AnswerAsync(V1.Points? points, CancellationToken cancellation)
     {
         points.ToHeightsInMetres(_plan.Source);
+        var count = points.Coordinates().A.Count;
+        _maxPoints.Check(count, "Send the points in several batches; 4,096 is the efficient size.");
+        await _share.DrawAsync(count * points.AnswerBytesPerPoint(_settings));
+        var isLight = count <= (_share.IsServerQuiet ? MaxLightPointsWhenQuiet : MaxLightPoints);
+        return await _share.ComputeAsync(isLight, () => Answer(points, cancellation), cancellation);
+    }
+
+    private V1.TransformedPoints Answer(V1.Points points, CancellationToken cancellation)
+    {
         var (form, a, b, c) = points.Coordinates();
         var count = a.Count;
-        _maxPoints.Check(count, "Send the points in several batches; 4,096 is the efficient size.");
         var velocities = points.Velocity.ToRows(count);
         var covariances = points.Covariance.ToRows(count);
         var input = new InputColumns

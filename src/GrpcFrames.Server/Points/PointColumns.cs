@@ -48,6 +48,21 @@ internal static class PointColumns
         var columns => new(IsWesting: columns.WestingCrsUnits.Count > 0, IsSouthing: columns.SouthingCrsUnits.Count > 0),
     };
 
+    /// <summary>The most memory that answering for one point takes: each number as rows or columns, and then as bytes.</summary>
+    public static long AnswerBytesPerPoint(this V1.Points points, V1.TransformSettings settings)
+    {
+        // Three coordinates, and the outcome's index twice.
+        const int Always = 4;
+
+        // The covariance as rows and as columns, its ellipse and the total uncertainties.
+        const int WithUncertainty = 18;
+        var numbers = Always
+            + (settings.WantUncertainty || points.Covariance is not null ? WithUncertainty : 0)
+            + (settings.WantProjectionFactors ? 3 : 0)
+            + (points.Velocity is null ? 0 : 6);
+        return 2L * numbers * sizeof(double);
+    }
+
     public static V1.Points Empty(CoordinateForm form) => form switch
     {
         CoordinateForm.Geodetic => new() { Geodetic = new() },

@@ -3,9 +3,14 @@ using GrpcFrames.Geodesy.Refusals;
 
 namespace GrpcFrames.Server.Settings;
 
-/// <summary>The most that one caller may ask for.</summary>
+/// <summary>The most that callers may ask for.</summary>
 public sealed record Limits
 {
+    private const string MemoryName = "memory-bytes";
+
+    // One gigabyte, which keeps every other limit within an int.
+    private const int MaxCounted = 1 << 30;
+
     public Limit PointsPerMessage { get; init; } = new("points-per-message", 1_000_000);
 
     public Limit StationsPerSet { get; init; } = new("stations-per-set", 100_000);
@@ -34,19 +39,51 @@ public sealed record Limits
     /// <summary>The grid values held in memory. Beyond it, those unused for longest are dropped and read again.</summary>
     public Limit GridBytes { get; init; } = new("grid-bytes", GridMemory.UsualLimitBytes);
 
-    /// <exception cref="RefusalException">No limit has that name.</exception>
-    public Limits With(string name, int value)
+    /// <summary>All that the server may use. Null takes the runtime's heap limit, which follows a container's.</summary>
+    public long? MemoryBytes { get; init; }
+
+    private Limit[] Counted =>
+    [
+        PointsPerMessage, StationsPerSet, StationsWithFullCovariance, StationsPerCombination, ImportBytes, NmeaLineBytes,
+        OpenStreams, MessageBytes, ItemsPerMessage, HeavyJobs, GridBytes,
+    ];
+
+    /// <exception cref="RefusalException">No limit has that name, or it cannot be so high.</exception>
+    public Limits With(string name, long value)
     {
-        var byName = typeof(Limits).GetProperties().ToDictionary(property => ((Limit)property.GetValue(this)!).Name);
-        if (!byName.TryGetValue(name, out var named))
+        if (name == MemoryName)
         {
-            throw Reason.InvalidRequest.Because(
-                $"There is no limit {UserText.Quote(name)}. The limits are {string.Join(", ", byName.Keys)}.");
+            return this with { MemoryBytes = value };
         }
 
-        var changed = this with { };
-        named.SetValue(changed, new Limit(name, value));
-        return changed;
+        if (!Array.Exists(Counted, limit => limit.Name == name))
+        {
+            var names = Counted.Select(limit => limit.Name).Append(MemoryName);
+            throw Reason.InvalidRequest.Because(
+                $"There is no limit {UserText.Quote(name)}. The limits are {string.Join(", ", names)}.");
+        }
+
+        if (value > MaxCounted)
+        {
+            throw Reason.InvalidRequest.Because($"The limit {name} must be a whole number from 1 to 1GB.");
+        }
+
+        return this with
+        {
+            PointsPerMessage = Changed(PointsPerMessage),
+            StationsPerSet = Changed(StationsPerSet),
+            StationsWithFullCovariance = Changed(StationsWithFullCovariance),
+            StationsPerCombination = Changed(StationsPerCombination),
+            ImportBytes = Changed(ImportBytes),
+            NmeaLineBytes = Changed(NmeaLineBytes),
+            OpenStreams = Changed(OpenStreams),
+            MessageBytes = Changed(MessageBytes),
+            ItemsPerMessage = Changed(ItemsPerMessage),
+            HeavyJobs = Changed(HeavyJobs),
+            GridBytes = Changed(GridBytes),
+        };
+
+        Limit Changed(Limit limit) => limit.Name == name ? limit with { Value = (int)value } : limit;
     }
 }
 

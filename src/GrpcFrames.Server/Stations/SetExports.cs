@@ -11,6 +11,13 @@ internal static class SetExports
 {
     public static string Sinex(StationSet set)
     {
+        // A number of the matrix takes 26 characters: in the writer, in its string, and as bytes in the answer.
+        const int BytesPerValue = 26 * 5;
+        if (set.FullCovariance is { } matrix)
+        {
+            Allowance.Draw(FullCovariance.LengthFor(matrix.Stations, matrix.HasVelocities) * BytesPerValue);
+        }
+
         using var text = new StringWriter();
         SinexWriter.Write(set, text);
         return text.ToString();

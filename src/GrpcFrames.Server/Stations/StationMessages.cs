@@ -109,7 +109,7 @@ internal static class StationMessages
             return null;
         }
 
-        limits.CheckFullCovariance(stations);
+        limits.CheckFullCovariance(stations, length);
         var withoutVelocities = FullCovariance.LengthFor(stations, hasVelocities: false);
         var withVelocities = FullCovariance.LengthFor(stations, hasVelocities: true);
         if (length != withoutVelocities && length != withVelocities)

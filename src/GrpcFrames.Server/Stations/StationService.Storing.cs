@@ -2,6 +2,7 @@ using Grpc.Core;
 using GrpcFrames.Estimation.Stations;
 using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Server.Calls;
+using GrpcFrames.Server.Sharing;
 
 namespace GrpcFrames.Server.Stations;
 
@@ -26,14 +27,16 @@ internal sealed partial class StationService
         }
 
         StationShelf.CheckId(settings.Id);
-        var files = await UploadedFiles.ReceiveAsync(requestStream, limits);
+        var share = context.Share();
+        var files = await UploadedFiles.ReceiveAsync(requestStream, limits, share);
         var source = new V1.StationSource
         {
             File = files[0],
             Supplements = { files.Skip(1) },
             Defaults = settings.Defaults,
         };
-        return await StoreAsync(settings.Id, source, settings.Citation, context.CancellationToken);
+        var cancellation = context.CancellationToken;
+        return await share.RunAsync(() => StoreAsync(settings.Id, source, settings.Citation, cancellation), cancellation);
     }
 
     public override async Task<V1.DeleteStationSetResponse> DeleteStationSet(

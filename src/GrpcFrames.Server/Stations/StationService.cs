@@ -12,7 +12,7 @@ namespace GrpcFrames.Server.Stations;
 
 /// <summary>Looks station sets up, and moves them.</summary>
 internal sealed partial class StationService(
-    StationShelf shelf, StationSetResolver resolver, LiveCatalogue catalogue, HeavyWork heavyWork, Limits limits)
+    StationShelf shelf, StationSetResolver resolver, LiveCatalogue catalogue, Limits limits)
     : V1.StationService.StationServiceBase
 {
     public override async Task<V1.GetStationSetResponse> GetStationSet(
@@ -25,15 +25,10 @@ internal sealed partial class StationService(
         }
 
         var set = await resolver.ResolveAsync(new() { Set = response.Set }, "set", context.CancellationToken);
-        return await heavyWork.RunAsync(
-            () =>
-            {
-                response.Csv = request.WantCsv ? StationTableWriter.Write(set) : "";
-                response.Sinex = request.WantSinex ? SetExports.Sinex(set) : "";
-                response.Notes.AddRange(SetExports.Notes([], set, request.WantCsv));
-                return response;
-            },
-            context.CancellationToken);
+        response.Csv = request.WantCsv ? StationTableWriter.Write(set) : "";
+        response.Sinex = request.WantSinex ? SetExports.Sinex(set) : "";
+        response.Notes.AddRange(SetExports.Notes([], set, request.WantCsv));
+        return response;
     }
 
     public override async Task<V1.ListStationSetsResponse> ListStationSets(
@@ -60,9 +55,7 @@ internal sealed partial class StationService(
             TideSystem = StationMessages.Known<TideSystem>((int)request.TargetTideSystem),
         };
         var set = await resolver.ResolveAsync(request.Set, "set", context.CancellationToken);
-        return await heavyWork.RunAsync(
-            () => ToResponse(propagation.Apply(set, catalogue.Transformer, context.CancellationToken), request),
-            context.CancellationToken);
+        return ToResponse(propagation.Apply(set, catalogue.Transformer, context.CancellationToken), request);
     }
 
     private static V1.PropagateStationsResponse ToResponse(

@@ -14,12 +14,9 @@ namespace GrpcFrames.Server.Stations;
 
 /// <summary>Turns what a request says of a set into a sound one, whole or not at all.</summary>
 internal sealed class StationSetResolver(
-    LiveCatalogue catalogue, StationShelf shelf, Limits limits, PlateOutlines outlines, HeavyWork heavyWork)
+    LiveCatalogue catalogue, StationShelf shelf, Limits limits, PlateOutlines outlines)
 {
     public const int MaxSupplements = 20;
-
-    private readonly StationLimits _limits =
-        new(limits.StationsPerSet.Value, limits.StationsWithFullCovariance.Value, limits.ImportBytes.Value);
 
     /// <param name="field">What messages call a set that has no name.</param>
     /// <param name="amend">Adds what the call itself assumes to the source's defaults.</param>
@@ -36,7 +33,7 @@ internal sealed class StationSetResolver(
         var message = source.HasId ? await shelf.GetAsync(source.Id, cancellation) : source.Set;
         var ownName = message?.Id ?? source.File.Name;
         var name = ownName.Length > 0 ? ownName : field;
-        return await heavyWork.RunAsync(() => Resolve(source, message, name, amend, cancellation), cancellation);
+        return Resolve(source, message, name, amend, cancellation);
     }
 
     /// <exception cref="RefusalException">The source is no file, or the file is no table of control.</exception>
@@ -45,7 +42,7 @@ internal sealed class StationSetResolver(
         var file = source?.File
             ?? throw Reason.InvalidRequest.Because("The control must be a file: a table of id, easting, northing and height.");
         var name = file.Name.Length > 0 ? file.Name : "control";
-        var files = new StationFiles(_limits, cancellation);
+        var files = new StationFiles(LimitsForOneSet(), cancellation);
         return Naming(name, () => files.ReadControl(name, file.Content.Memory, unit, file.Reading?.ToDomain()));
     }
 
@@ -84,6 +81,9 @@ internal sealed class StationSetResolver(
         return note is null ? set : set with { Notes = [.. set.Notes, note] };
     }
 
+    private StationLimits LimitsForOneSet() =>
+        new(limits.StationsPerSet.Value, limits.StationsWithFullCovariance.Value, limits.ImportBytes.Value);
+
     private StationSet Resolve(
         V1.StationSource source,
         V1.StationSet? message,
@@ -109,10 +109,11 @@ internal sealed class StationSetResolver(
             Frame = DefinedFrames.IdOf(defaults.Frame, transformer.Catalogue),
             FallbackFrame = DefinedFrames.IdOf(defaults.FallbackFrame, transformer.Catalogue),
         };
-        var files = new StationFiles(_limits, cancellation);
+        var stationLimits = LimitsForOneSet();
+        var files = new StationFiles(stationLimits, cancellation);
         var set = Naming(name, () =>
         {
-            var read = message?.ToDomain(defaults, _limits)
+            var read = message?.ToDomain(defaults, stationLimits)
                 ?? files.ReadSet(name, source.File.Content.Memory, defaults, source.File.Reading?.ToDomain());
             return StationSetRules.Check(defaults.ApplyTo(read));
         });

@@ -3,7 +3,9 @@ using System.IO.Pipelines;
 using Google.Protobuf;
 using Grpc.Core;
 using GrpcFrames.Geodesy.Refusals;
+using GrpcFrames.Server.Calls;
 using GrpcFrames.Server.Settings;
+using GrpcFrames.Server.Sharing;
 
 namespace GrpcFrames.Server.Stations;
 
@@ -20,7 +22,7 @@ internal static class UploadedFiles
     /// <summary>The set's file, and then those to join to it.</summary>
     /// <exception cref="RefusalException">There is no file, the messages are out of order, or a limit is passed.</exception>
     public static async Task<List<V1.StationFile>> ReceiveAsync(
-        IAsyncStreamReader<V1.ImportStationSetRequest> messages, Limits limits)
+        IAsyncStreamReader<V1.ImportStationSetRequest> messages, Limits limits, ICallShare share)
     {
         List<(string Name, V1.ReadingOptions? Reading, Pipe Bytes)> files = [];
         long receivedBytes = 0;
@@ -42,6 +44,17 @@ internal static class UploadedFiles
             var content = message.File?.Content ?? message.MoreContent;
             receivedBytes += content.Length;
             limits.ImportBytes.Check(receivedBytes, "Split the files.");
+            try
+            {
+                // It is held in blocks, and then once more in one piece.
+                await share.KeepAsync(2L * content.Length);
+            }
+            catch (ShortageException shortage) when (shortage.RetryAfter is null)
+            {
+                await CheckRestAsync(messages, limits, receivedBytes);
+                throw;
+            }
+
             files[^1].Bytes.Writer.Write(content.Span);
         }
 
@@ -52,6 +65,16 @@ internal static class UploadedFiles
 
         return files.ConvertAll(
             file => new V1.StationFile { Name = file.Name, Reading = file.Reading, Content = ReadAll(file.Bytes) });
+    }
+
+    /// <summary>Counts and drops what can never be held. More memory would not cure files that are over the limit.</summary>
+    private static async Task CheckRestAsync(IAsyncStreamReader<V1.ImportStationSetRequest> messages, Limits limits, long bytes)
+    {
+        while (await messages.MoveNext())
+        {
+            bytes += (messages.Current.File?.Content ?? messages.Current.MoreContent).Length;
+            limits.ImportBytes.Check(bytes, "Split the files.");
+        }
     }
 
     private static ByteString ReadAll(Pipe pipe)

@@ -7,6 +7,7 @@ using GrpcFrames.Server.Admission;
 using GrpcFrames.Server.Calls;
 using GrpcFrames.Server.Catalogue;
 using GrpcFrames.Server.Points;
+using GrpcFrames.Server.Sharing;
 using Microsoft.AspNetCore.Http;
 
 namespace GrpcFrames.Server.Telemetry;
@@ -28,7 +29,7 @@ internal sealed class ServerMetrics : IDisposable
     private readonly Counter<long> _points, _fits;
     private readonly Histogram<double> _calls, _answers;
 
-    public ServerMetrics(CallGate gate, RegistryWatcher registry)
+    public ServerMetrics(Capacity capacity, RegistryWatcher registry)
     {
         _points = _meter.CreateCounter<long>("grpcframes.points", "{point}", "Points and fixes answered, by status.");
         _fits = _meter.CreateCounter<long>(
@@ -40,7 +41,15 @@ internal sealed class ServerMetrics : IDisposable
             "s",
             "From reading a stream's message to having its first answer ready, by method.", tags: null, Seconds);
         _meter.CreateObservableUpDownCounter(
-            "grpcframes.streams.open", () => gate.OpenStreams, "{stream}", "Streams open now.");
+            "grpcframes.streams.open", () => capacity.OpenStreams, "{stream}", "Streams open now.");
+        _meter.CreateObservableUpDownCounter(
+            "grpcframes.memory.budget", () => capacity.Memory.Bytes, "By", "The memory that calls may draw on.");
+        _meter.CreateObservableUpDownCounter(
+            "grpcframes.memory.drawn", () => capacity.Memory.DrawnBytes, "By", "What calls have drawn of it now.");
+        _meter.CreateObservableUpDownCounter(
+            "grpcframes.jobs.running", () => ByKind(capacity, lane => lane.Running), "{job}", "Jobs running now, by kind.");
+        _meter.CreateObservableUpDownCounter(
+            "grpcframes.jobs.waiting", () => ByKind(capacity, lane => lane.Waiting), "{job}", "Jobs waiting for a turn, by kind.");
         _meter.CreateObservableGauge(
             "grpcframes.registry.up", () => registry.IsAnswering ? 1 : 0, description: "1 while the registry can be read.");
     }
@@ -93,6 +102,9 @@ internal sealed class ServerMetrics : IDisposable
     }
 
     public void Dispose() => _meter.Dispose();
+
+    private static IEnumerable<Measurement<int>> ByKind(Capacity capacity, Func<WorkLane, int> count) => capacity.Lanes.Select(
+        lane => new Measurement<int>(count(lane.Value), new KeyValuePair<string, object?>("kind", lane.Key.ToWord())));
 
     private void Count(V1.TransformedPoints batch)
     {

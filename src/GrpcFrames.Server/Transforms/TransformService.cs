@@ -12,11 +12,11 @@ namespace GrpcFrames.Server.Transforms;
 internal sealed class TransformService(LiveCatalogue catalogue, GridInventory grids, Limits limits)
     : V1.TransformService.TransformServiceBase
 {
-    public override Task<V1.TransformPointsResponse> TransformPoints(V1.TransformPointsRequest request, ServerCallContext context)
+    public override async Task<V1.TransformPointsResponse> TransformPoints(
+        V1.TransformPointsRequest request, ServerCallContext context)
     {
-        var result = new BatchTransformer(catalogue.Transformer, request.Settings, limits).Answer(
-            request.Points, context.CancellationToken);
-        return Task.FromResult(new V1.TransformPointsResponse { Result = result });
+        var batches = await BatchTransformer.OpenAsync(catalogue.Transformer, request.Settings, limits, context);
+        return new() { Result = await batches.AnswerAsync(request.Points, context.CancellationToken) };
     }
 
     public override async Task StreamPoints(
@@ -29,7 +29,7 @@ internal sealed class TransformService(LiveCatalogue catalogue, GridInventory gr
             return;
         }
 
-        var batches = new BatchTransformer(catalogue.Transformer, requestStream.Current.Settings, limits);
+        var batches = await BatchTransformer.OpenAsync(catalogue.Transformer, requestStream.Current.Settings, limits, context);
         if (requestStream.Current.Points is null)
         {
             await context.WriteResponseHeadersAsync([]);
@@ -49,8 +49,11 @@ internal sealed class TransformService(LiveCatalogue catalogue, GridInventory gr
             await AnswerAsync(requestStream.Current);
         }
 
-        Task AnswerAsync(V1.StreamPointsRequest request) => responseStream.WriteAsync(
-            new() { Sequence = request.Sequence, Result = batches.Answer(request.Points, context.CancellationToken) });
+        async Task AnswerAsync(V1.StreamPointsRequest request)
+        {
+            var result = await batches.AnswerAsync(request.Points, context.CancellationToken);
+            await responseStream.WriteAsync(new() { Sequence = request.Sequence, Result = result });
+        }
     }
 
     public override async Task StreamFixes(
@@ -60,7 +63,7 @@ internal sealed class TransformService(LiveCatalogue catalogue, GridInventory gr
     {
         if (await requestStream.MoveNext())
         {
-            var stream = new FixStream(catalogue, limits, requestStream, new(responseStream, context), context.CancellationToken);
+            var stream = new FixStream(catalogue, limits, requestStream, new(responseStream, context), context);
             await stream.RunAsync();
         }
     }
@@ -72,7 +75,9 @@ internal sealed class TransformService(LiveCatalogue catalogue, GridInventory gr
     {
         if (await requestStream.MoveNext())
         {
-            var stream = new NmeaStream(catalogue.Transformer, limits, requestStream.Current, new(responseStream, context));
+            var opening = requestStream.Current;
+            var fixes = await FixTransformer.OpenAsync(catalogue.Transformer, opening.Settings, opening.LeverArm, wantDatum: false, context);
+            var stream = new NmeaStream(fixes, limits, opening, new(responseStream, context));
             await stream.RunAsync(requestStream, context);
         }
     }

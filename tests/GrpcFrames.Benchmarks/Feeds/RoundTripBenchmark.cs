@@ -4,10 +4,6 @@ using Grpc.Core;
 using GrpcFrames.Client;
 using GrpcFrames.Server.Hosting;
 using GrpcFrames.V1;
-using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Hosting;
-using Microsoft.AspNetCore.Server.Kestrel.Core;
-using Microsoft.Extensions.DependencyInjection;
 
 namespace GrpcFrames.Benchmarks.Feeds;
 
@@ -23,7 +19,7 @@ internal sealed class RoundTripBenchmark : IBenchmark
     {
         using var data = new TemporaryFolder();
         await using var server = await FramesServer.StartAsync(new() { Listen = new IPEndPoint(IPAddress.Loopback, 0), DataFolder = data.Path });
-        await using var echoServer = await StartEchoAsync();
+        await using var echoServer = await EchoServer.StartAsync();
         using GrpcFramesClient client = new(server.Address), echoClient = new(echoServer.Urls.First());
         using var fixes = await ShipStream.OpenAsync(client);
         using var echoes = echoClient.Transforms.StreamFixes();
@@ -52,28 +48,6 @@ internal sealed class RoundTripBenchmark : IBenchmark
             await call.RequestStream.WriteAsync(request);
             await call.ResponseStream.MoveNext();
             microseconds.Add(Stopwatch.GetElapsedTime(start).TotalMicroseconds);
-        }
-    }
-
-    private static async Task<WebApplication> StartEchoAsync()
-    {
-        var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0, endpoint => endpoint.Protocols = HttpProtocols.Http2));
-        builder.Services.AddRoutingCore().AddGrpc();
-        var application = builder.Build();
-        application.MapGrpcService<Echo>();
-        await application.StartAsync();
-        return application;
-    }
-
-    private sealed class Echo : TransformService.TransformServiceBase
-    {
-        public override async Task StreamFixes(IAsyncStreamReader<StreamFixesRequest> requestStream, IServerStreamWriter<StreamFixesResponse> responseStream, ServerCallContext context)
-        {
-            while (await requestStream.MoveNext())
-            {
-                await responseStream.WriteAsync(new());
-            }
         }
     }
 }

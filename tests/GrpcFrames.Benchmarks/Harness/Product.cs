@@ -30,9 +30,15 @@ internal sealed class ServerProcess : IDisposable
     {
     }
 
-    public ServerProcess(string command, string[] arguments)
+    public ServerProcess(string command, string[] arguments, long? heapBytes = null)
     {
-        Process = Process.Start(new ProcessStartInfo(command, ["serve", "--listen", "127.0.0.1:0", "--data", _data.Path, .. arguments]) { RedirectStandardError = true })!;
+        var start = new ProcessStartInfo(command, ["serve", "--listen", "127.0.0.1:0", "--data", _data.Path, .. arguments]) { RedirectStandardError = true };
+        if (heapBytes is not null)
+        {
+            start.Environment["DOTNET_GCHeapHardLimit"] = $"0x{heapBytes:X}";
+        }
+
+        Process = Process.Start(start)!;
         string line;
         while (!(line = Process.StandardError.ReadLine() ?? throw new InvalidOperationException("The server did not start.")).Contains(Announcement, StringComparison.Ordinal))
         {

@@ -3,7 +3,6 @@ using Grpc.Core;
 using GrpcFrames.Client;
 using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Server.Admission;
-using GrpcFrames.Server.Calls;
 using GrpcFrames.Server.Settings;
 using GrpcFrames.ServiceTests.Feeds;
 using GrpcFrames.ServiceTests.Harness;
@@ -60,18 +59,6 @@ public sealed class LimitTests
             using var call = server.Client.Transforms.StreamNmea();
             Assert.Equal(fixes, (await call.ExchangeAsync(new StreamNmeaRequest { Settings = Within, Data = ByteString.CopyFromUtf8(Line + "\n") })).Count);
         }
-    }
-
-    [Fact]
-    public async Task HeavyJobsBeyondTheLimitAreRefusedAndACancelledOneFreesItsPlace()
-    {
-        using var work = new HeavyWork(new Limits().With("heavy-jobs", 3));
-        using var cancellation = new CancellationTokenSource();
-        var jobs = Enumerable.Range(0, 3).Select(_ => work.RunAsync(cancellation.Token.WaitHandle.WaitOne, cancellation.Token)).ToList();
-        Assert.Contains("heavy-jobs of 3", (await Assert.ThrowsAsync<RefusalException>(() => work.RunAsync(() => 0, default))).Message);
-        await cancellation.CancelAsync();
-        await Task.WhenAll(jobs.Select(job => Record.ExceptionAsync(() => job)));
-        Assert.Equal(7, await work.RunAsync(() => 7, default));
     }
 
     [Fact]

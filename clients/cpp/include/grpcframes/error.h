@@ -2,6 +2,8 @@
 
 #include <grpcpp/support/status.h>
 
+#include <chrono>
+#include <optional>
 #include <stdexcept>
 #include <string>
 
@@ -24,9 +26,13 @@ class Error : public std::runtime_error {
   /// The server's stable code, such as "EPOCH_REQUIRED". Empty if it gave none, as when it cannot be reached.
   [[nodiscard]] const std::string& reason() const { return reason_; }
 
+  /// How long a busy server asks its caller to wait before trying again. Nothing if waiting would not help.
+  [[nodiscard]] std::optional<std::chrono::milliseconds> retry_after() const { return retry_after_; }
+
  private:
   grpc::StatusCode code_;
   std::string reason_;
+  std::optional<std::chrono::milliseconds> retry_after_;
 };
 
 }  // namespace grpcframes

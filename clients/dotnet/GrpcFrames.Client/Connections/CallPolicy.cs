@@ -33,7 +33,7 @@ internal sealed class CallPolicy : CallInvoker
     {
         options = Timed(options);
         var call = _channel.AsyncUnaryCall(method, host, Signed(options), request);
-        if (_retries == 0 || method.Name.StartsWith("Delete", StringComparison.Ordinal))
+        if (_retries == 0)
         {
             return call;
         }
@@ -50,12 +50,11 @@ internal sealed class CallPolicy : CallInvoker
         {
             for (var retry = 0; ; retry++)
             {
-                var wait = TimeSpan.FromSeconds(Math.Min(0.1 * Math.Pow(2, retry), 5));
                 try
                 {
                     return await call.ConfigureAwait(false);
                 }
-                catch (RpcException failure) when (retry < _retries && MayPass(failure.Status) && !(DateTime.UtcNow + wait >= options.Deadline))
+                catch (RpcException failure) when (WaitBefore(retry, method, failure) is { } wait && !(DateTime.UtcNow + wait >= options.Deadline))
                 {
                     // If the wait is cancelled, the next try reports that as any call does.
                     await Task.Delay(wait, options.CancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -97,6 +96,19 @@ internal sealed class CallPolicy : CallInvoker
     private static string Checked(string token) => token.Trim() is { Length: > 0 } trimmed && !trimmed.AsSpan().ContainsAnyExceptInRange('!', '~')
         ? trimmed
         : throw new ArgumentException("A token must be printable ASCII with no spaces, and cannot be empty.");
+
+    /// <returns>Null if the call is not to be made again.</returns>
+    private TimeSpan? WaitBefore(int retry, IMethod method, RpcException failure)
+    {
+        if (retry >= _retries)
+        {
+            return null;
+        }
+
+        // A busy server has done nothing, whereas a deletion whose answer was lost may have been done.
+        var mayRepeat = MayPass(failure.Status) && !method.Name.StartsWith("Delete", StringComparison.Ordinal);
+        return failure.GetRetryAfter() ?? (mayRepeat ? TimeSpan.FromSeconds(Math.Min(0.1 * Math.Pow(2, retry), 5)) : null);
+    }
 
     private CallOptions Timed(CallOptions options) => options.Deadline is null && _timeout is { } timeout ? options.WithDeadline(DateTime.UtcNow + timeout) : options;
 

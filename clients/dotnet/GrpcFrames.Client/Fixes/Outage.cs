@@ -24,8 +24,9 @@ internal sealed class Outage(FixStreamOptions options)
         }
     }
 
+    /// <param name="retryAfter">The least wait, which a busy server asked for.</param>
     /// <exception cref="RpcException">The outage has lasted too long.</exception>
-    public Task WaitAsync(Status loss, CancellationToken cancellationToken)
+    public Task WaitAsync(Status loss, TimeSpan retryAfter, CancellationToken cancellationToken)
     {
         _beganAt = _tries == 0 ? Stopwatch.GetTimestamp() : _beganAt;
         if (Stopwatch.GetElapsedTime(_beganAt) >= options.GiveUpAfter)
@@ -35,6 +36,7 @@ internal sealed class Outage(FixStreamOptions options)
 
         var seconds = Math.Min(FirstWaitSeconds * Math.Pow(2, _tries++), MaxWaitSeconds);
         var wait = TimeSpan.FromSeconds(seconds * (1 - (Jitter * Random.Shared.NextDouble())));
+        wait = wait > retryAfter ? wait : retryAfter;
         options.OnDisconnected?.Invoke(loss, wait);
         return Task.Delay(wait, cancellationToken);
     }

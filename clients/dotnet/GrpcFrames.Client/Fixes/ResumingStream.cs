@@ -18,6 +18,7 @@ internal abstract class ResumingStream<TRequest, TResponse, TAnswer>
         while (true)
         {
             Status loss;
+            TimeSpan retryAfter;
             await using (var call = new StreamCall<TRequest, TResponse>(Open, SendAsync, options.RetryWhenBusy, cancellationToken))
             {
                 if (await call.IsAcceptedAsync().ConfigureAwait(false))
@@ -41,9 +42,10 @@ internal abstract class ResumingStream<TRequest, TResponse, TAnswer>
                 }
 
                 loss = call.Loss ?? new(StatusCode.Unavailable, "The server ended the stream.");
+                retryAfter = call.RetryAfter;
             }
 
-            await outage.WaitAsync(loss, cancellationToken).ConfigureAwait(false);
+            await outage.WaitAsync(loss, retryAfter, cancellationToken).ConfigureAwait(false);
         }
 
         // If the input failed, every fix before the failure has now been answered.

@@ -39,6 +39,9 @@ internal sealed class StreamCall<TRequest, TResponse> : IAsyncDisposable
     /// <summary>Why the connection was lost, if it was.</summary>
     public Status? Loss { get; private set; }
 
+    /// <summary>How long a busy server asked to be left alone.</summary>
+    public TimeSpan RetryAfter { get; private set; }
+
     /// <param name="isMoreReady">Lets the message share a packet with the next, which must follow at once.</param>
     public async ValueTask WriteAsync(TRequest request, bool isMoreReady = false)
     {
@@ -67,7 +70,9 @@ internal sealed class StreamCall<TRequest, TResponse> : IAsyncDisposable
             _callersFault?.Throw();
             _cancellationToken.ThrowIfCancellationRequested();
             Loss = (failure as RpcException)?.Status ?? Status.DefaultCancelled;
-            if (!IsLoss(Loss.Value) && !(_retryWhenBusy && IsBusy(Loss.Value)))
+            RetryAfter = (failure as RpcException)?.GetRetryAfter() ?? default;
+            var isShortOfMemory = (failure as RpcException)?.GetReason() == "SERVER_BUSY";
+            if (!IsLoss(Loss.Value) && !isShortOfMemory && !(_retryWhenBusy && IsBusy(Loss.Value)))
             {
                 throw;
             }
