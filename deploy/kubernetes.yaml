@@ -17,7 +17,8 @@ spec:
     spec:
       automountServiceAccountToken: false
       enableServiceLinks: false
-      terminationGracePeriodSeconds: 30
+      # The wait before stopping, the 20 s that calls have to finish, and some to spare.
+      terminationGracePeriodSeconds: 40
       securityContext:
         runAsNonRoot: true
         seccompProfile: {type: RuntimeDefault}
@@ -41,8 +42,14 @@ spec:
             grpc: {port: 50051}
             initialDelaySeconds: 15
             timeoutSeconds: 5
+          lifecycle:
+            # The pod goes on serving until the Service has stopped sending to it. This needs Kubernetes 1.30.
+            preStop:
+              sleep: {seconds: 10}
           resources:
-            requests: {cpu: "1", memory: 512Mi}
+            # The server's budget is three quarters of the limit. It will use that, so the request is the same.
+            # There is no limit on the processor, as throttling would hold up the ships along with a fit.
+            requests: {cpu: "2", memory: 2Gi}
             limits: {memory: 2Gi}
           securityContext:
             allowPrivilegeEscalation: false

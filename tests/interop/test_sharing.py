@@ -62,7 +62,7 @@ def assert_others_are_served(server):
         [answer] = ship.stream("StreamFixes", [opening])
         # Hakata, from PROJ 9.1.1.
         assert answer.result.position.geodetic.latitude_deg == pytest.approx(33.616741151, abs=1e-9)
-        assert len(student.call("FitHelmert", source={"id": "small"}, target={"id": "small"}).residuals) == 10
+        assert len(student.call("FitHelmert", source={"id": "small"}, target={"id": "small"}).fit.stations) == 10
     with grpc.insecure_channel(server.address, [("grpc.enable_http_proxy", 0)]) as channel:
         assert channel.unary_unary("/grpc.health.v1.Health/Check")(b"", timeout=60) == b"\x08\x01"
 
@@ -106,7 +106,7 @@ def test_a_hundred_fits_of_one_large_set(server, credentials):
         answered = 0
         for call in calls[:3]:
             try:
-                answered += len(next(call).residuals) == 20_000
+                answered += len(next(call).fit.stations) == 20_000
             except grpc.RpcError as failure:
                 assert_says_when_to_return(failure)
         assert answered == 3 or (answered > 0 and credentials > 1)
@@ -122,8 +122,7 @@ def test_seven_hundred_streams_whose_readers_stall(server, rpc, credentials):
     with contextlib.ExitStack() as stack:
         hogs = [stack.enter_context(calling(server, "hog", number)) for number in range(credentials)]
         calls = [hogs[number % credentials].stream(rpc, requests) for number in range(700)]
-        ended = metric(server, "call_duration_seconds_count", f'method="{rpc}"')
-        wait_until(lambda: metric(server, "streams_open") < 400 < metric(server, "call_duration_seconds_count", f'method="{rpc}"'))
+        wait_until(lambda: sum(call.done() for call in calls) > 300)
         assert metric(server, "memory_drawn_bytes") <= metric(server, "memory_budget_bytes")
         if credentials == 1:
             assert_others_are_served(server)

@@ -49,7 +49,7 @@ class Client:
         key_file: A PEM file with its private key, if certificate_file does not hold that.
         timeout: Seconds allowed to a call, retries included. Fix streams are exempt.
         keep_alive: A server silent for this many seconds is pinged, and is lost if it is silent as long again.
-        retries: How many more times a call is tried while the server is unavailable. A deletion never is.
+        retries: How many more times a call is tried while the server is busy or, but for a deletion, unavailable.
         channel_options: gRPC channel arguments, which override the client's own.
     """
 

@@ -65,7 +65,11 @@ def channel_options(timeout: float | None, keep_alive: float, retries: int) -> d
 
 
 def _method_configs(timeout: float | None, retries: int) -> list[dict[str, Any]]:
-    """A deadline for every call with one answer, and retries for the unary ones that delete nothing."""
+    """A deadline for every call with one answer, and retries for the unary ones.
+
+    A deletion whose answer was lost is not repeated. With RESOURCE_EXHAUSTED the server says how long to wait, or that
+    waiting is no use, and gRPC obeys.
+    """
     configs = []
     for stub in (name for name in v1.__all__ if name.endswith("ServiceStub")):
         name = f"grpcframes.v1.{stub.removesuffix('Stub')}"
@@ -76,9 +80,10 @@ def _method_configs(timeout: float | None, retries: int) -> list[dict[str, Any]]
             config: dict[str, Any] = {"name": [{"service": name, "method": method.name}]}
             if timeout is not None and not method.server_streaming:
                 config["timeout"] = f"{timeout:.3f}s"
-            if retries and not (method.client_streaming or method.server_streaming or method.name.startswith("Delete")):
+            if retries and not (method.client_streaming or method.server_streaming):
+                codes = ["RESOURCE_EXHAUSTED"] + ([] if method.name.startswith("Delete") else ["UNAVAILABLE"])
                 config["retryPolicy"] = {
-                    "maxAttempts": retries + 1, "retryableStatusCodes": ["UNAVAILABLE"],
+                    "maxAttempts": retries + 1, "retryableStatusCodes": codes,
                     "initialBackoff": "0.1s", "maxBackoff": "5s", "backoffMultiplier": 2}
             configs.append(config)
     return configs

@@ -21,10 +21,14 @@ _PACKAGE_FOLDER = os.path.dirname(__file__) + os.sep
 
 
 class Error(Exception):
-    """A call failed. `reason` is the server's stable code, such as "EPOCH_REQUIRED", or None if it gave none."""
+    """A call failed. `reason` is the server's stable code, such as "EPOCH_REQUIRED", or None if it gave none.
+
+    `retry_after` is the seconds that a busy server asks its caller to wait, or None if waiting would not help.
+    """
 
     def __init__(self, code: grpc.StatusCode, message: str, reason: str | None = None) -> None:
         super().__init__(code, message, reason)
+        self.retry_after: float | None = None
         self.code = code
         self.message = message
         self.reason = reason
@@ -32,7 +36,10 @@ class Error(Exception):
     @classmethod
     def of(cls, failure: grpc.RpcError) -> Error:
         """Reads what a generated stub raised."""
-        return cls(failure.code(), failure.details() or "", trailer(failure, "grpcframes-reason"))
+        error = cls(failure.code(), failure.details() or "", trailer(failure, "grpcframes-reason"))
+        if milliseconds := trailer(failure, "grpcframes-retry-after-ms"):
+            error.retry_after = int(milliseconds) / 1000
+        return error
 
     def __str__(self) -> str:
         return f"{self.message} ({self.reason or self.code.name})"
@@ -61,7 +68,8 @@ def trailer(call: grpc.Call, key: str) -> str | None:
 def is_loss(failure: Error) -> bool:
     """Whether a new call may do better. A stream that is cut off shows under several codes."""
     is_reset = failure.reason is None and ("RST_STREAM" in failure.message or "Stream removed" in failure.message)
-    return is_reset or failure.code in (grpc.StatusCode.UNAVAILABLE, grpc.StatusCode.CANCELLED)
+    is_busy = failure.reason == "SERVER_BUSY"
+    return is_reset or is_busy or failure.code in (grpc.StatusCode.UNAVAILABLE, grpc.StatusCode.CANCELLED)
 
 
 @contextlib.contextmanager

@@ -232,6 +232,6 @@ class _Outage:
         if patience is not None and time.monotonic() - self._began_at >= patience:
             raise Error(grpc.StatusCode.UNAVAILABLE, loss.message, loss.reason)
         self._wait = min(2 * self._wait, 5)
-        wait = self._wait * random.SystemRandom().uniform(0.75, 1)
+        wait = max(self._wait * random.SystemRandom().uniform(0.75, 1), loss.retry_after or 0)
         self._options.on_disconnected(loss, wait)
         return wait

@@ -89,8 +89,9 @@ class Batches:
             try:
                 return self._stream(channel, settings, timeout and deadline - time.monotonic())
             except grpc.RpcError as failure:
-                wait = 0.1 * 2 ** retry
-                if retry == retries or not is_loss(Error.of(failure)) or time.monotonic() + wait >= deadline:
+                error = Error.of(failure)
+                wait = error.retry_after or 0.1 * 2 ** retry
+                if retry == retries or not is_loss(error) or time.monotonic() + wait >= deadline:
                     raise
                 pause(channel, wait)
 
