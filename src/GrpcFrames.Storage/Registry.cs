@@ -37,34 +37,39 @@ public sealed class Registry : IDisposable
         return await ReadAsync(null, session => EntryTable.GetAsync(session, new(kind, id)), cancellation);
     }
 
-    /// <summary>The entries without their bodies, in no order.</summary>
-    public Task<IReadOnlyList<Entry>> ListAsync(EntryKind kind, CancellationToken cancellation) =>
-        ListAsync([kind], cancellation);
+    /// <summary>Every row as it stood at one moment, sound or not, in no order.</summary>
+    public Task<Contents> ReadContentsAsync(CancellationToken cancellation) =>
+        ReadAsync(Contents.Empty, EntryTable.ReadContentsAsync, cancellation);
 
-    /// <summary>The entries of several kinds as they stood at one moment.</summary>
-    public Task<IReadOnlyList<Entry>> ListAsync(IReadOnlyList<EntryKind> kinds, CancellationToken cancellation) =>
-        ReadAsync([], session => EntryTable.ListAsync(session, kinds), cancellation);
+    /// <summary>Whether the entry, with all of its body, matches its checksum.</summary>
+    public Task<bool> IsIntactAsync(StoredEntry entry, CancellationToken cancellation) =>
+        ReadAsync(true, async session => await EntryTable.DigestOfContentAsync(session, entry) == entry.Digest, cancellation);
 
-    /// <summary>False if the very same entry was there already.</summary>
-    /// <exception cref="RefusalException">Another has its id, or one that it uses is gone.</exception>
-    public Task<bool> CreateAsync(Entry entry, CancellationToken cancellation) => CreateAllAsync([entry], cancellation);
+    /// <summary>The records that follow a sequence number, oldest first.</summary>
+    public Task<IReadOnlyList<AuditRecord>> ListAuditAsync(long after, int count, CancellationToken cancellation) =>
+        ReadAsync([], session => AuditTable.ListAsync(session, after, count), cancellation);
 
-    /// <summary>Saves all the entries in one transaction, or none. False if all were there already.</summary>
+    /// <summary>
+    /// Saves all the entries in one transaction, or none, and repairs any damaged copy of one. False if all were there
+    /// already, and sound.
+    /// </summary>
     /// <param name="entries">Each comes after those that it uses.</param>
+    /// <param name="caller">For the audit log.</param>
     /// <exception cref="RefusalException">Another has the id of one, or one that they use is gone.</exception>
-    public Task<bool> CreateAllAsync(IReadOnlyList<Entry> entries, CancellationToken cancellation) =>
-        Session.WriteAsync(_database, session => EntryTable.CreateAllAsync(session, entries), cancellation);
+    public Task<bool> CreateAsync(IReadOnlyList<Entry> entries, string caller, CancellationToken cancellation) =>
+        Session.WriteAsync(_database, session => new EntryWriter(session, caller).CreateAllAsync(entries), cancellation);
 
     /// <summary>False if there is no such entry.</summary>
-    /// <exception cref="RefusalException">Another entry uses it.</exception>
-    public async Task<bool> DeleteAsync(EntryKind kind, string id, CancellationToken cancellation)
+    /// <param name="caller">For the audit log.</param>
+    /// <exception cref="RefusalException">It is sound, and another entry uses it.</exception>
+    public async Task<bool> DeleteAsync(EntryName name, string caller, CancellationToken cancellation)
     {
-        if (!CanBeStored(id) || !_database.MayExist)
+        if (!CanBeStored(name.Id) || !_database.MayExist)
         {
             return false;
         }
 
-        return await Session.WriteAsync(_database, session => EntryTable.DeleteAsync(session, new(kind, id)), cancellation);
+        return await Session.WriteAsync(_database, session => new EntryWriter(session, caller).DeleteAsync(name), cancellation);
     }
 
     public void Dispose() => _database.Dispose();

@@ -71,6 +71,7 @@ internal sealed class FramesCommand() : EntryCommands<Frame>("frame")
             PageToken = page.Token,
         };
         var found = await client.Frames.ListFramesAsync(request, cancellationToken: run.Cancellation);
+        run.WarnOf(found.Damaged);
         return (found.Frames, found.NextPageToken);
     }
 

@@ -56,6 +56,7 @@ internal sealed class HeightModelsCommand() : EntryCommands<HeightModel>("height
             PageToken = page.Token,
         };
         var found = await client.Frames.ListHeightModelsAsync(request, cancellationToken: run.Cancellation);
+        run.WarnOf(found.Damaged);
         return (found.HeightModels, found.NextPageToken);
     }
 

@@ -16,12 +16,14 @@ internal static class RegistryCommand
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    public static Command Create() => new("registry", "Exports and imports all that has been saved, as JSON.")
+    public static Command Create() => new("registry", "Exports, imports and checks all that has been saved.")
     {
         new Command("export", "Writes every saved frame, system, transformation, height model and station set to standard output.")
             .Calls(ExportAsync),
-        new Command("import", "Saves the entries of an export. Those already there are left as they are.") { File }
+        new Command("import", "Saves the entries of an export. Those already there are left as they are, or repaired.") { File }
             .Calls(ImportAsync),
+        new Command("check", "Reads every saved entry, and lists those that are damaged.").Calls(DamageReport.CheckAsync),
+        AuditCommand.Create(),
     };
 
     private static async Task<ExitCode> ExportAsync(Invocation run, GrpcFramesClient client)
@@ -43,13 +45,37 @@ internal static class RegistryCommand
         };
         foreach (var set in sets)
         {
-            var whole = await client.Stations.GetStationSetAsync(new() { Id = set.Id }, cancellationToken: run.Cancellation);
-            export.StationSets.Add(whole.Set);
+            try
+            {
+                var whole = await client.Stations.GetStationSetAsync(new() { Id = set.Id }, cancellationToken: run.Cancellation);
+                export.StationSets.Add(whole.Set);
+            }
+            catch (RpcException failure) when (failure.GetReason() == RegistryDamage.Reason.Code)
+            {
+                var cause = failure.Status.Detail;
+                export.LeftOut.Add(new DamagedEntry { Kind = "station set", Id = set.Id, Fault = EntryFault.Checksum, Cause = cause });
+            }
         }
 
+        // The check comes last, so it names whatever the lists left out. A server may have given a sound copy from memory.
+        var damaged = await DamageReport.FindAsync(run, client);
+        var accountedFor = NamesIn(export).ToHashSet();
+        export.LeftOut.AddRange(damaged.Where(entry => !accountedFor.Contains((entry.Kind, entry.Id))));
         EntryJson.Write(export, run.Out);
-        return ExitCode.Success;
+        run.WarnOf(export.LeftOut, "The export lacks it.");
+        run.WarnOf(damaged.Where(entry => !export.LeftOut.Any(lost => lost.Id == entry.Id)), "The export has a sound copy.");
+        return damaged.Count + export.LeftOut.Count == 0 ? ExitCode.Success : ExitCode.SomeRowsFailed;
     }
+
+    private static IEnumerable<(string Kind, string Id)> NamesIn(RegistryExport export) =>
+    [
+        .. export.Frames.Select(frame => ("frame", frame.Id)),
+        .. export.Transformations.Select(link => ("transformation", link.Id)),
+        .. export.HeightModels.Select(model => ("height model", model.Id)),
+        .. export.Systems.Select(system => ("coordinate system", system.Id)),
+        .. export.StationSets.Select(set => ("station set", set.Id)),
+        .. export.LeftOut.Select(entry => (entry.Kind, entry.Id)),
+    ];
 
     /// <summary>One that stands on another comes after it.</summary>
     private static async Task<IEnumerable<SavedSystem>> SavedSystemsAsync(Invocation run, GrpcFramesClient client)
@@ -86,7 +112,10 @@ internal static class RegistryCommand
         }
 
         run.Say($"{entries.Count - refused} of {entries.Count} entries are in the registry.");
-        return refused == 0 ? ExitCode.Success : ExitCode.SomeRowsFailed;
+        run.WarnOf(export.LeftOut, "That was so when this export was made, which therefore lacks it.");
+        var damaged = await DamageReport.FindAsync(run, client);
+        run.WarnOf(damaged, "The import did not repair it.");
+        return refused + export.LeftOut.Count + damaged.Count == 0 ? ExitCode.Success : ExitCode.SomeRowsFailed;
     }
 
     /// <summary>How to save each entry. Frames come first, since the others use them.</summary>
@@ -133,6 +162,7 @@ internal static class RegistryCommand
             return false;
         }
 
-        return failure.GetReason() is { } reason && !reason.StartsWith("REGISTRY_", StringComparison.Ordinal);
+        return failure.GetReason() is { } reason
+            && (reason == RegistryDamage.Reason.Code || !reason.StartsWith("REGISTRY_", StringComparison.Ordinal));
     }
 }

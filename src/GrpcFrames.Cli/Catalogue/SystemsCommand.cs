@@ -56,6 +56,7 @@ internal static class SystemsCommand
             request.PageSize = ListPage.Size;
             request.PageToken = token;
             var page = await client.Frames.ListSystemsAsync(request, cancellationToken: run.Cancellation);
+            run.WarnOf(page.Damaged);
             return (page.Systems, page.NextPageToken);
         });
 

@@ -79,6 +79,7 @@ internal sealed class TransformationsCommand() : EntryCommands<Transformation>("
             PageToken = page.Token,
         };
         var found = await client.Frames.ListTransformationsAsync(request, cancellationToken: run.Cancellation);
+        run.WarnOf(found.Damaged);
         return (found.Transformations, found.NextPageToken);
     }
 

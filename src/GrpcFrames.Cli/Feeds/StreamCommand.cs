@@ -18,6 +18,7 @@ internal static class StreamCommand
 
     private static async Task<ExitCode> RunAsync(Invocation run)
     {
+        run.Terminal.NeverWaitForMessages();
         using var wiring = new Wiring(run);
         var sources = wiring.OpenSources();
         var options = StreamOptions.BridgeOptionsOf(run, Wiring.FlowOf(sources), sources.Count);

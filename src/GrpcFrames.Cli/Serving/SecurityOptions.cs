@@ -24,12 +24,14 @@ internal static class SecurityOptions
         "--jwt-audience", "TEXT", "The audience that a JWT must name.");
     private static readonly Option<bool> AllowAnonymous = Settings.Switch(
         "--allow-anonymous", "Listens beyond loopback although no credential is asked for.");
+    private static readonly Option<bool> EndRevokedStreams = Settings.Switch(
+        "--end-revoked-streams", "Ends an open stream when its credential is revoked or expires.");
 
     public static Option<string> TlsCertificate { get; } = Settings.Option(
         "--tls-cert", "FILE", "Serves TLS with this certificate and its chain, in PEM.");
 
     public static IReadOnlyList<Option> All { get; } =
-        [TlsCertificate, TlsKey, ClientCa, ApiKeys, JwtKeys, JwtIssuer, JwtAudience, AllowAnonymous];
+        [TlsCertificate, TlsKey, ClientCa, ApiKeys, JwtKeys, JwtIssuer, JwtAudience, AllowAnonymous, EndRevokedStreams];
 
     public static SecuritySettings Read(Invocation run) => new()
     {
@@ -47,5 +49,6 @@ internal static class SecurityOptions
         },
         ApiKeysFile = run.Setting(ApiKeys),
         AllowAnonymous = run.Setting(AllowAnonymous),
+        EndsRevokedStreams = run.Setting(EndRevokedStreams),
     };
 }

@@ -55,6 +55,7 @@ internal static class ServeCommand
 
     private static async Task<ExitCode> RunAsync(Invocation run)
     {
+        run.Terminal.NeverWaitForMessages();
         if (run.Get(Private) is { } folder)
         {
             return await ServeOwnerAsync(run, folder);

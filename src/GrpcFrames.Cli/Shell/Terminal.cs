@@ -21,7 +21,7 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Messages
 
     public Func<string, string?> Environment { get; init; } = _ => null;
 
-    public static Terminal OfProcess() => new(Console.OpenStandardInput(), OpenOutput(), Console.Error)
+    public static Terminal OfProcess() => new(Console.OpenStandardInput(), OpenOutput(), new StandardError())
     {
         IsWatched = !Console.IsErrorRedirected,
         IsOutputWatched = !Console.IsOutputRedirected,
@@ -29,6 +29,9 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Messages
         HearsSignals = true,
         Environment = System.Environment.GetEnvironmentVariable,
     };
+
+    /// <summary>From here on, a reader of the messages that falls behind misses some, and holds nothing up.</summary>
+    public void NeverWaitForMessages() => (Messages as StandardError)?.NeverWait();
 
     // The console's own stream hides a closed pipe, which would leave `grpcframes stream ... | head` running for ever.
     // A file keeps it, since a FileStream writes at offsets of its own and would overwrite what shares the file.

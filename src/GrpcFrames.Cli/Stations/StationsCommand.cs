@@ -40,6 +40,7 @@ internal static class StationsCommand
         {
             var request = new ListStationSetsRequest { Query = run.Get(Query) ?? "", PageToken = token };
             var page = await client.Stations.ListStationSetsAsync(request, cancellationToken: run.Cancellation);
+            run.WarnOf(page.Damaged);
             return (page.Sets, page.NextPageToken);
         });
         SetText.WriteList(sets, run.Out);

@@ -155,7 +155,7 @@ internal sealed class SitePoints
 
                 cause = failed.Message;
             }
-            catch (RefusalException)
+            catch (RefusalException refusal) when (!refusal.IsDamage())
             {
                 // This model's file is not at hand, and the next one's may be.
             }

@@ -140,7 +140,7 @@ public sealed record SetFit(StationSet Source, StationSet Target, PairedSets Pai
                 ? station.DistanceTo(new(moved.Point.A, moved.Point.B, moved.Point.C ?? 0)) < MaxOffsetMetres
                 : HasGlobalEllipsoid();
         }
-        catch (RefusalException)
+        catch (RefusalException refusal) when (!refusal.IsDamage())
         {
             // The frame is new, or nothing links it to WGS 84.
             return HasGlobalEllipsoid();

@@ -116,7 +116,7 @@ public sealed class FrameChange
         {
             return transformer.Resolve(new(PlateModelFrame, target.Id) { AllowOutsideArea = true });
         }
-        catch (RefusalException)
+        catch (RefusalException refusal) when (!refusal.IsDamage())
         {
             return null;
         }

@@ -37,6 +37,9 @@ public sealed class FrameCatalogue
     /// <summary>By the <see cref="NameKey"/> of their ids.</summary>
     public IReadOnlyDictionary<string, SavedSystem> SavedSystems { get; private init; } = new Dictionary<string, SavedSystem>();
 
+    /// <summary>Finding one of these by name is refused, since "none" would let the name mean something else.</summary>
+    public CatalogueGaps Gaps { get; private init; } = CatalogueGaps.None;
+
     /// <summary>
     /// This catalogue and a user's entries, which must name frames by their exact ids. A name is saved only while it is
     /// free, so one that is also built in was the user's first, and it keeps their meaning. A built-in frame whose id
@@ -46,7 +49,8 @@ public sealed class FrameCatalogue
         IReadOnlyList<Frame> frames,
         IReadOnlyList<Transformation> transformations,
         IReadOnlyList<HeightModel> heightModels,
-        IReadOnlyList<SavedSystem>? systems = null)
+        IReadOnlyList<SavedSystem>? systems = null,
+        CatalogueGaps? gaps = null)
     {
         var savedNames = frames.SelectMany(frame => frame.Aliases.Prepend(frame.Id)).Select(NameKey.Of);
         var hidden = savedNames.Where(_framesById.ContainsKey).Select(key => _framesById[key].Id).ToHashSet();
@@ -59,15 +63,16 @@ public sealed class FrameCatalogue
             [.. heightModels.UnionBy(shownModels, model => NameKey.Of(model.Id))])
         {
             SavedSystems = systems?.ToDictionary(system => NameKey.Of(system.Id)) ?? SavedSystems,
+            Gaps = gaps ?? Gaps,
         };
     }
 
-    public SavedSystem? FindSavedSystem(string id) => SavedSystems.GetValueOrDefault(NameKey.Of(id));
+    public SavedSystem? FindSavedSystem(string id) => SavedSystems.GetValueOrDefault(KeyOf(NameKind.FrameOrSystem, id));
 
     /// <summary>By id, full name, alias, or the EPSG code of one of its systems. A name that two frames share finds neither.</summary>
     public Frame? FindFrame(string name)
     {
-        var key = NameKey.Of(name);
+        var key = KeyOf(NameKind.FrameOrSystem, name);
         return _framesById.GetValueOrDefault(key) ?? _framesByOtherName.Value.GetValueOrDefault(key);
     }
 
@@ -83,7 +88,7 @@ public sealed class FrameCatalogue
         ? frame
         : throw UnknownFrame.Because($"This system is on the built-in frame {id}, which a saved frame of that name hides.");
 
-    public Transformation? FindTransformation(string id) => _transformations.GetValueOrDefault(NameKey.Of(id));
+    public Transformation? FindTransformation(string id) => _transformations.GetValueOrDefault(KeyOf(NameKind.Transformation, id));
 
     /// <exception cref="RefusalException">There is no such transformation.</exception>
     public Transformation GetTransformation(string id) => FindTransformation(id) ?? throw UnknownTransformation.Because(
@@ -91,13 +96,20 @@ public sealed class FrameCatalogue
 
     public HeightModel? FindHeightModel(string id)
     {
-        var key = NameKey.Of(id);
+        var key = KeyOf(NameKind.HeightModel, id);
         return HeightModels.FirstOrDefault(model => NameKey.Of(model.Id) == key);
     }
 
     /// <exception cref="RefusalException">There is no such height model.</exception>
     public HeightModel GetHeightModel(string id) => FindHeightModel(id) ?? throw UnknownHeightModel.Because(
         $"There is no height model {UserText.Quote(id)}.{UserText.Suggest(id, HeightModels.Select(model => model.Id))}");
+
+    private string KeyOf(NameKind kind, string name)
+    {
+        var key = NameKey.Of(name);
+        Gaps.CheckName(kind, key);
+        return key;
+    }
 
     private RefusalException NoSuchFrame(string name)
     {

@@ -43,6 +43,8 @@ internal sealed class MotionPlanner(RoutePlanner planner, Frame frame)
     /// <summary>A saved model counts only between its own frames and others, so it changes no built-in answer.</summary>
     public IEnumerable<Mover> Models(Frame target)
     {
+        planner.LostLinks.CheckMotion(frame);
+        planner.LostLinks.CheckMotion(target);
         var links = planner.Catalogue.Transformations
             .Where(link => link is { Method: MotionMethod { HasRates: true }, Use: not TransformationUse.PinnedOnly })
             .Where(link => link.IsBuiltIn || IsOfUsersFrame(link, frame) || IsOfUsersFrame(link, target))

@@ -24,6 +24,7 @@ internal sealed class RoutePlanner
         Catalogue = catalogue;
         Grids = grids;
         Graph = new(catalogue);
+        LostLinks = new(catalogue);
         HeightAgreement = new(Graph);
         _routes = new(cacheBytes, Search, (_, routes) => BytesOf(routes));
         _publishedShifts = new(MaxGridPairs, pair => FindPublishedShifts(catalogue.GetFrame(pair.From), catalogue.GetFrame(pair.To)));
@@ -34,6 +35,8 @@ internal sealed class RoutePlanner
     public IGridSource Grids { get; }
 
     public FrameGraph Graph { get; }
+
+    public LostLinks LostLinks { get; }
 
     public HeightAgreement HeightAgreement { get; }
 
@@ -64,6 +67,7 @@ internal sealed class RoutePlanner
     private PlannedRoute[] Search(Query query)
     {
         var source = Catalogue.GetFrame(query.Source);
+        LostLinks.CheckRoutes(source, Catalogue.GetFrame(query.Target));
         var routes = RouteSearch.Between(Graph, source, Catalogue.GetFrame(query.Target), query.IsForHeights ? MayCarryHeights : null);
 
         // An outcome holds a route's rank in 16 bits.

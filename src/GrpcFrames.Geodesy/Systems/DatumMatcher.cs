@@ -122,6 +122,11 @@ internal sealed class DatumMatcher(FrameCatalogue catalogue, DatumDefinition dat
             yield break;
         }
 
+        if (!catalogue.KnowsFrameName(datum.Name) && !DatumNames.FramesCalled(datum.Name).Any())
+        {
+            catalogue.Gaps.CheckIsNoAlias(datum.Name);
+        }
+
         if (catalogue.FindFrame(datum.Name) is { IsBuiltIn: false } saved)
         {
             yield return [saved];

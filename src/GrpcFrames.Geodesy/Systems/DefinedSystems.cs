@@ -159,7 +159,7 @@ internal sealed class DefinedSystems(FrameCatalogue catalogue, Func<string, Coor
         {
             return code is null ? null : byCode(code);
         }
-        catch (RefusalException)
+        catch (RefusalException refusal) when (!refusal.IsDamage())
         {
             return null;
         }

@@ -34,6 +34,15 @@ internal static class Paging
         return seen <= entries.Count ? Take(entries.Skip(seen), idOf, pageSize) : throw BadToken();
     }
 
+    /// <summary>A page of numbered entries that are too many to read at once.</summary>
+    /// <param name="read">Gives at most so many entries after a number, in their order.</param>
+    public static async Task<(IReadOnlyList<T> Entries, string NextToken)> ByNumberAsync<T>(
+        Func<long, int, Task<IReadOnlyList<T>>> read, Func<T, long> numberOf, int pageSize, string token)
+    {
+        var after = long.TryParse(Read(token) ?? "0", out var number) ? number : throw BadToken();
+        return Take(await read(after, MaxSize + 1), entry => $"{numberOf(entry)}", pageSize);
+    }
+
     private static (IReadOnlyList<T>, string) Take<T>(IEnumerable<T> rest, Func<T, string> idOf, int pageSize)
     {
         var size = pageSize switch

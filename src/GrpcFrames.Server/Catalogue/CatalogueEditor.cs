@@ -1,6 +1,8 @@
+using Grpc.Core;
 using GrpcFrames.Geodesy.Catalogue;
 using GrpcFrames.Geodesy.Plans;
 using GrpcFrames.Geodesy.Refusals;
+using GrpcFrames.Server.Calls;
 using GrpcFrames.Storage;
 using GrpcFrames.Storage.Entries;
 
@@ -9,46 +11,46 @@ namespace GrpcFrames.Server.Catalogue;
 /// <summary>Saves and deletes the catalogue's entries, and brings the live catalogue up to date.</summary>
 internal sealed class CatalogueEditor(LiveCatalogue live, Registry registry)
 {
-    public Task CreateAsync(V1.Frame frame, CancellationToken cancellation) =>
-        SaveAsync(entries => entries.Add(frame), cancellation);
+    public Task CreateAsync(V1.Frame frame, ServerCallContext call) =>
+        SaveAsync(entries => entries.Add(frame), call);
 
-    public Task<IReadOnlyList<Note>> CreateAsync(V1.Transformation transformation, CancellationToken cancellation) =>
-        SaveAsync(entries => entries.Add(transformation), cancellation);
+    public Task<IReadOnlyList<Note>> CreateAsync(V1.Transformation transformation, ServerCallContext call) =>
+        SaveAsync(entries => entries.Add(transformation), call);
 
-    public Task CreateAsync(V1.HeightModel model, CancellationToken cancellation) =>
-        SaveAsync(entries => entries.Add(model), cancellation);
+    public Task CreateAsync(V1.HeightModel model, ServerCallContext call) =>
+        SaveAsync(entries => entries.Add(model), call);
 
-    public Task<IReadOnlyList<Note>> CreateAsync(V1.SavedSystem system, CancellationToken cancellation) =>
-        SaveAsync(entries => entries.Add(system), cancellation);
+    public Task<IReadOnlyList<Note>> CreateAsync(V1.SavedSystem system, ServerCallContext call) =>
+        SaveAsync(entries => entries.Add(system), call);
 
     /// <summary>Saves entries in one transaction, all or nothing.</summary>
     /// <param name="add">Adds them, seeing the catalogue as the registry last held it.</param>
     /// <returns>What the caller should know before using them.</returns>
-    public async Task<IReadOnlyList<Note>> SaveAsync(Action<NewEntries> add, CancellationToken cancellation)
+    public async Task<IReadOnlyList<Note>> SaveAsync(Action<NewEntries> add, ServerCallContext call)
     {
-        var latest = await LatestAsync(cancellation);
+        var latest = await LatestAsync(call.CancellationToken);
         var entries = new NewEntries(latest.Catalogue, latest.Grids);
         add(entries);
-        await registry.CreateAllAsync(entries.Entries, cancellation);
+        await registry.CreateAsync(entries.Entries, CallerName.Of(call), call.CancellationToken);
         await RefreshAfterWriteAsync();
         return entries.Notes;
     }
 
     /// <param name="get">Finds the entry, or refuses with the nearest names.</param>
     public async Task DeleteAsync(
-        EntryKind kind, string id, Func<FrameCatalogue, (string Id, bool IsBuiltIn)> get, CancellationToken cancellation)
+        EntryKind kind, string id, Func<FrameCatalogue, (string Id, bool IsBuiltIn)> get, ServerCallContext call)
     {
         // The id as given comes first, so that even an entry that the catalogue had to leave out can be deleted.
-        if (!await registry.DeleteAsync(kind, id, cancellation))
+        if (!await registry.DeleteAsync(new(kind, id), CallerName.Of(call), call.CancellationToken))
         {
-            var latest = await LatestAsync(cancellation);
+            var latest = await LatestAsync(call.CancellationToken);
             var found = get(latest.Catalogue);
             if (found.IsBuiltIn)
             {
                 throw SavedId.BuiltIn(kind.Name, id);
             }
 
-            await registry.DeleteAsync(kind, found.Id, cancellation);
+            await registry.DeleteAsync(new(kind, found.Id), CallerName.Of(call), call.CancellationToken);
         }
 
         await RefreshAfterWriteAsync();

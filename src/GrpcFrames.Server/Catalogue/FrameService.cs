@@ -3,12 +3,15 @@ using GrpcFrames.Geodesy.Catalogue;
 using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Geodesy.Systems;
 using GrpcFrames.Server.Calls;
+using GrpcFrames.Storage;
 using GrpcFrames.Storage.Entries;
 
 namespace GrpcFrames.Server.Catalogue;
 
 /// <summary>Looks up, saves and deletes frames, systems, transformations and height models.</summary>
-internal sealed class FrameService(LiveCatalogue live, CatalogueEditor editor) : V1.FrameService.FrameServiceBase
+internal sealed partial class FrameService(
+    LiveCatalogue live, CatalogueEditor editor, RegistryInspector inspector, Registry registry)
+    : V1.FrameService.FrameServiceBase
 {
     // Each word is sought in every system, so the query is bounded.
     private const int MaxQueryLength = 200;
@@ -36,20 +39,25 @@ internal sealed class FrameService(LiveCatalogue live, CatalogueEditor editor) :
             .Where(frame => Mentions(
                 query, [frame.Id, frame.Name, frame.Area?.Name ?? "", .. frame.Aliases, .. frame.EpsgCodes]));
         var (page, next) = Paging.ById(found, frame => frame.Id, request.PageSize, request.PageToken);
-        return Task.FromResult(new V1.ListFramesResponse { Frames = { page }, NextPageToken = next });
+        return Task.FromResult(new V1.ListFramesResponse
+        {
+            Frames = { page },
+            NextPageToken = next,
+            Damaged = { LeftOut(saved, EntryKind.Frame, request.PageToken) },
+        });
     }
 
     public override async Task<V1.CreateFrameResponse> CreateFrame(
         V1.CreateFrameRequest request, ServerCallContext context)
     {
-        await editor.CreateAsync(request.Frame ?? throw Missing(EntryKind.Frame), context.CancellationToken);
+        await editor.CreateAsync(request.Frame ?? throw Missing(EntryKind.Frame), context);
         return new() { Frame = request.Frame };
     }
 
     public override async Task<V1.DeleteFrameResponse> DeleteFrame(
         V1.DeleteFrameRequest request, ServerCallContext context)
     {
-        await editor.DeleteAsync(EntryKind.Frame, request.Id, Find, context.CancellationToken);
+        await editor.DeleteAsync(EntryKind.Frame, request.Id, Find, context);
         return new();
 
         // The request may name it by an alias.
@@ -78,19 +86,20 @@ internal sealed class FrameService(LiveCatalogue live, CatalogueEditor editor) :
         {
             Systems = { page.Select(system => system.ToMessage(saved)) },
             NextPageToken = next,
+            Damaged = { LeftOut(saved, EntryKind.System, request.PageToken) },
         });
     }
 
     public override async Task<V1.CreateSystemResponse> CreateSystem(V1.CreateSystemRequest request, ServerCallContext context)
     {
         var system = request.System ?? throw Missing(EntryKind.System);
-        var notes = await editor.CreateAsync(system, context.CancellationToken);
+        var notes = await editor.CreateAsync(system, context);
         return new() { System = system, Notes = { notes.Select(note => note.ToMessage()) } };
     }
 
     public override async Task<V1.DeleteSystemResponse> DeleteSystem(V1.DeleteSystemRequest request, ServerCallContext context)
     {
-        await editor.DeleteAsync(EntryKind.System, request.Id, Find, context.CancellationToken);
+        await editor.DeleteAsync(EntryKind.System, request.Id, Find, context);
         return new();
 
         (string Id, bool IsBuiltIn) Find(FrameCatalogue catalogue)
@@ -130,6 +139,7 @@ internal sealed class FrameService(LiveCatalogue live, CatalogueEditor editor) :
         {
             Transformations = { page.Select(saved.Describe) },
             NextPageToken = next,
+            Damaged = { LeftOut(saved, EntryKind.Transformation, request.PageToken) },
         });
     }
 
@@ -137,7 +147,7 @@ internal sealed class FrameService(LiveCatalogue live, CatalogueEditor editor) :
         V1.CreateTransformationRequest request, ServerCallContext context)
     {
         var transformation = request.Transformation ?? throw Missing(EntryKind.Transformation);
-        var notes = await editor.CreateAsync(transformation, context.CancellationToken);
+        var notes = await editor.CreateAsync(transformation, context);
         return new() { Transformation = transformation, Notes = { notes.Select(note => note.ToMessage()) } };
     }
 
@@ -148,7 +158,7 @@ internal sealed class FrameService(LiveCatalogue live, CatalogueEditor editor) :
             EntryKind.Transformation,
             request.Id,
             catalogue => (request.Id, catalogue.GetTransformation(request.Id).IsBuiltIn),
-            context.CancellationToken);
+            context);
         return new();
     }
 
@@ -171,13 +181,18 @@ internal sealed class FrameService(LiveCatalogue live, CatalogueEditor editor) :
             .Where(model => Mentions(
                 query, [model.Id, model.Name, model.HeightsName, model.HeightsEpsgCode, model.Area?.Name ?? ""]));
         var (page, next) = Paging.ById(found, model => model.Id, request.PageSize, request.PageToken);
-        return Task.FromResult(new V1.ListHeightModelsResponse { HeightModels = { page }, NextPageToken = next });
+        return Task.FromResult(new V1.ListHeightModelsResponse
+        {
+            HeightModels = { page },
+            NextPageToken = next,
+            Damaged = { LeftOut(saved, EntryKind.HeightModel, request.PageToken) },
+        });
     }
 
     public override async Task<V1.CreateHeightModelResponse> CreateHeightModel(
         V1.CreateHeightModelRequest request, ServerCallContext context)
     {
-        await editor.CreateAsync(request.HeightModel ?? throw Missing(EntryKind.HeightModel), context.CancellationToken);
+        await editor.CreateAsync(request.HeightModel ?? throw Missing(EntryKind.HeightModel), context);
         return new() { HeightModel = request.HeightModel };
     }
 
@@ -188,7 +203,7 @@ internal sealed class FrameService(LiveCatalogue live, CatalogueEditor editor) :
             EntryKind.HeightModel,
             request.Id,
             catalogue => (request.Id, catalogue.GetHeightModel(request.Id).IsBuiltIn),
-            context.CancellationToken);
+            context);
         return new();
     }
 

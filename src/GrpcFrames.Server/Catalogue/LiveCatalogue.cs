@@ -16,10 +16,15 @@ namespace GrpcFrames.Server.Catalogue;
 internal sealed partial class LiveCatalogue(
     IGridSource grids, Registry registry, MemoryShares memory, ILogger<LiveCatalogue> log)
 {
+    // Restoring a backup can mend an entry and leave the revision as it was, so a damaged registry is read this often.
+    private const int DamagedRereadMilliseconds = 1000;
+
     private readonly Lock _gate = new();
     private volatile State _state =
-        new(new SavedEntries([]), grids.Revision, new(() => new Transformer(FrameCatalogue.BuiltIn, grids, memory.PlanBytes)));
+        new(new(Contents.Empty), grids.Revision, new(() => new Transformer(FrameCatalogue.BuiltIn, grids, memory.PlanBytes)));
     private long _revision;
+    private long _rereadAt = long.MaxValue;
+    private bool _mustRead;
 
     // Readings run one after another. A caller may share one that is queued, but not one that has begun,
     // which may have missed the caller's write.
@@ -29,6 +34,9 @@ internal sealed partial class LiveCatalogue(
     public Transformer Transformer => WithPresentGrids().Transformer.Value;
 
     public FrameCatalogue Current => Transformer.Catalogue;
+
+    /// <summary>The saved entries that the catalogue does without.</summary>
+    public IReadOnlyList<Damage> Damage => _state.Saved.Damage;
 
     /// <summary>The catalogue, with the messages of its saved entries.</summary>
     public (FrameCatalogue Catalogue, SavedEntries Saved) WithMessages
@@ -68,31 +76,50 @@ internal sealed partial class LiveCatalogue(
         }
     }
 
+    /// <summary>Reads the entries even if nothing was written, since damage changes no revision.</summary>
+    public Task ReadAgainAsync()
+    {
+        lock (_gate)
+        {
+            _mustRead = true;
+            return RefreshAsync();
+        }
+    }
+
     private async Task ReadAfterAsync(Task earlier)
     {
         await earlier.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+        bool mustRead;
         lock (_gate)
         {
             _queuedReading = null;
+            mustRead = _mustRead || Environment.TickCount64 >= _rereadAt;
+            _mustRead = false;
         }
 
         var revision = await registry.GetRevisionAsync(CancellationToken.None);
-        if (revision == _revision)
+        if (revision == _revision && !mustRead)
         {
             return;
         }
 
         // A change to station sets alone keeps the plans already made.
-        var saved = new SavedEntries(await registry.ListAsync(SavedEntries.Kinds, CancellationToken.None));
+        var saved = new SavedEntries(await registry.ReadContentsAsync(CancellationToken.None));
         if (!saved.IsSameAs(_state.Saved))
         {
             lock (_gate)
             {
                 _state = new(saved, _state.GridRevision, new(() => TransformerFor(saved)));
             }
+
+            foreach (var damage in saved.Damage)
+            {
+                LogLeftOut(damage.Cause);
+            }
         }
 
         _revision = revision;
+        _rereadAt = Damage.Count > 0 ? Environment.TickCount64 + DamagedRereadMilliseconds : long.MaxValue;
     }
 
     /// <summary>A plan knows which files were at hand when it was made, so a change in them calls for new plans.</summary>
@@ -111,14 +138,10 @@ internal sealed partial class LiveCatalogue(
         return _state;
     }
 
-    private Transformer TransformerFor(SavedEntries saved)
-    {
-        var catalogue = saved.ToCatalogue(leaveOut: (name, refusal) => LogLeftOut(name, refusal.Message));
-        return new(catalogue, grids, memory.PlanBytes);
-    }
+    private Transformer TransformerFor(SavedEntries saved) => new(saved.Catalogue, grids, memory.PlanBytes);
 
-    [LoggerMessage(LogLevel.Warning, "The saved {Entry} is left out: {Cause}")]
-    private partial void LogLeftOut(EntryName entry, string cause);
+    [LoggerMessage(LogLevel.Warning, "{Cause} Whatever might need it is refused.")]
+    private partial void LogLeftOut(string cause);
 
     private sealed record State(SavedEntries Saved, long GridRevision, Lazy<Transformer> Transformer);
 }

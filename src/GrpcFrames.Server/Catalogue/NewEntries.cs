@@ -41,6 +41,7 @@ internal sealed class NewEntries(FrameCatalogue catalogue, IGridSource grids)
             throw Reason.InvalidRequest.Because($"A frame may have at most {MaxAliases} aliases.");
         }
 
+        Reclaim(message.Id, message.Aliases);
         foreach (var name in message.Aliases.Prepend(message.Id))
         {
             CheckFrameNameIsFree(name, message.Id);
@@ -123,6 +124,7 @@ internal sealed class NewEntries(FrameCatalogue catalogue, IGridSource grids)
     /// <exception cref="RefusalException">The definition cannot be read, or the id already means something.</exception>
     public void Add(V1.SavedSystem message)
     {
+        Reclaim(message.Id, aliases: []);
         CheckSystemIdIsFree(message.Id);
         message.Name = NameOrId(message.Name, message.Id);
         EntryRules.CheckTexts(message.Name, message.Citation);
@@ -172,6 +174,21 @@ internal sealed class NewEntries(FrameCatalogue catalogue, IGridSource grids)
         && Math.Abs(position.LatitudeDeg) <= 90
         && Math.Abs(position.LongitudeDeg) <= 360
         && Math.Abs(position.HeightM) <= MaxOriginHeightMetres;
+
+    /// <summary>
+    /// A damaged entry keeps its names from others, but not from an entry with its id, which may be its repair. The
+    /// registry decides whether it is.
+    /// </summary>
+    private void Reclaim(string id, IEnumerable<string> aliases)
+    {
+        var lost = Catalogue.Gaps.Names;
+        if (lost.ContainsKey((NameKind.FrameOrSystem, NameKey.Of(id))))
+        {
+            var own = aliases.Prepend(id).Select(name => (NameKind.FrameOrSystem, NameKey.Of(name))).ToHashSet();
+            var others = lost.Where(name => !own.Contains(name.Key)).ToDictionary();
+            Catalogue = Catalogue.With([], [], [], gaps: Catalogue.Gaps with { Names = others });
+        }
+    }
 
     private IEnumerable<EntryName> UsesOf(SystemNeeds needs)
     {

@@ -38,22 +38,22 @@ internal sealed partial class RegistryWatcher(LiveCatalogue catalogue, ILogger<R
             try
             {
                 await catalogue.RefreshAsync().WaitAsync(stoppingToken);
+                _isAnswering = true;
                 if (isLoggedAsAway)
                 {
                     LogBack();
                 }
 
-                _isAnswering = true;
                 isLoggedAsAway = false;
             }
             catch (Exception failure) when (!stoppingToken.IsCancellationRequested)
             {
+                _isAnswering = false;
                 if (!isLoggedAsAway)
                 {
                     LogAway((failure.InnerException ?? failure).Message);
                 }
 
-                _isAnswering = false;
                 isLoggedAsAway = true;
             }
         }

@@ -28,7 +28,7 @@ internal sealed partial class FitService
             [.. files.Select(file => InputFile.Of(file.Name, file.Content.Span))]);
     }
 
-    private async Task<V1.SaveFitResponse> SaveSiteAsync(V1.SaveFitRequest request, CancellationToken cancellation)
+    private async Task<V1.SaveFitResponse> SaveSiteAsync(V1.SaveFitRequest request, ServerCallContext context)
     {
         if (request.Site.Calibration is null || request.Area is not null)
         {
@@ -42,7 +42,7 @@ internal sealed partial class FitService
             Calibration = request.Site.Calibration,
             Citation = request.Site.Citation
         };
-        var notes = await editor.CreateAsync(system, cancellation);
+        var notes = await editor.CreateAsync(system, context);
         return new() { System = system, Notes = { notes.Select(note => note.ToMessage()) } };
     }
 }

@@ -35,11 +35,11 @@ internal sealed partial class FitService(
     {
         if (request.Site is not null)
         {
-            return await SaveSiteAsync(request, context.CancellationToken);
+            return await SaveSiteAsync(request, context);
         }
 
         var fit = FitToSave.Of(request);
-        var notes = await editor.SaveAsync(fit.AddTo, context.CancellationToken);
+        var notes = await editor.SaveAsync(fit.AddTo, context);
         return new()
         {
             Transformation = fit.Transformation,

@@ -117,6 +117,7 @@ public sealed class FramesServer : IAsyncDisposable
         services.AddSingleton<GridInventory>();
         services.AddSingleton<LiveCatalogue>();
         services.AddSingleton<CatalogueEditor>();
+        services.AddSingleton<RegistryInspector>();
         services.AddSingleton(_ =>
             settings.Database is { } database ? Registry.InPostgreSql(database) : Registry.InFolder(settings.DataFolder));
         services.AddSingleton(PlateOutlineFiles.Read(settings.PlateOutlineFiles));

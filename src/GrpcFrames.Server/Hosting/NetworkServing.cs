@@ -57,6 +57,11 @@ internal static class NetworkServing
             grpc.Interceptors.Add<HeavyCallInterceptor>();
             grpc.CompressionProviders = [new GzipCompressionProvider(CompressionLevel.Fastest)];
         });
+        if (settings.Security.EndsRevokedStreams)
+        {
+            builder.Services.AddSingleton<RevocationInterceptor>().AddGrpc(grpc => grpc.Interceptors.Add<RevocationInterceptor>());
+        }
+
         AddHealth(builder.Services);
         AddLog(builder.Logging, settings.Telemetry.Log);
         if (settings.Telemetry.IsWanted)

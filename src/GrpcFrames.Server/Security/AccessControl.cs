@@ -6,6 +6,7 @@ using GrpcFrames.Server.Calls;
 using GrpcFrames.Server.Settings;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Primitives;
 
 namespace GrpcFrames.Server.Security;
 
@@ -29,14 +30,7 @@ internal sealed class AccessControl(SecuritySettings settings, ILogger<AccessCon
         {
             if (!call.Request.Path.StartsWithSegments("/grpc.health.v1.Health", StringComparison.Ordinal))
             {
-                var isWrite = ContractMethods.Find(call.Request.Path.Value) is { } method && Writes.Contains(method);
-                var needed = isWrite ? Role.Write : Role.Read;
-                if (await RoleOfAsync(call) < needed)
-                {
-                    throw Roles.RoleRequired.Because(
-                        $"This call needs the {needed.ToWord()} role, which the credential lacks. "
-                        + "Ask the server's operator for one that has it.");
-                }
+                call.Features.Set((await AdmitAsync(ShownBy(call))).Name);
             }
         }
         catch (RefusalException refusal)
@@ -48,8 +42,43 @@ internal sealed class AccessControl(SecuritySettings settings, ILogger<AccessCon
         await next(call);
     }
 
+    /// <summary>
+    /// Gives the refusal that an open call would meet if it began again, or null. Verifying a signature is slow, so it
+    /// is repeated only when the keys have changed or the credential's time is up.
+    /// </summary>
+    public Func<Task<RefusalException?>> Rechecker(HttpContext call)
+    {
+        var shown = ShownBy(call);
+        (ApiKeys?, JwtVerifier?) checkedWith = default;
+        var expiry = DateTimeOffset.MinValue;
+        return async () =>
+        {
+            var keys = (_keys?.Value, _jwts?.Value);
+            try
+            {
+                if (keys != checkedWith || DateTimeOffset.UtcNow >= expiry)
+                {
+                    expiry = (await AdmitAsync(shown)).Expiry;
+                    checkedWith = keys;
+                }
+
+                return null;
+            }
+            catch (RefusalException refusal)
+            {
+                return refusal;
+            }
+        };
+    }
+
+    private static Shown ShownBy(HttpContext call)
+    {
+        var isWrite = ContractMethods.Find(call.Request.Path.Value) is { } method && Writes.Contains(method);
+        return new(call.Connection.ClientCertificate, call.Request.Headers.Authorization, isWrite ? Role.Write : Role.Read);
+    }
+
     /// <param name="certificate">Verified by the handshake, though perhaps long ago.</param>
-    private static Role RoleOf(X509Certificate2? certificate)
+    private static Credential CredentialOf(X509Certificate2? certificate)
     {
         if (certificate is null)
         {
@@ -66,12 +95,12 @@ internal sealed class AccessControl(SecuritySettings settings, ILogger<AccessCon
         var units = certificate.SubjectName.EnumerateRelativeDistinguishedNames()
             .Where(part => !part.HasMultipleElements && part.GetSingleElementType().Value == OrganizationalUnit)
             .Select(part => part.GetSingleElementValue());
-        return Roles.Named(units.Append("read"));
+        return new(Roles.Named(units.Append("read")), new("certificate", certificate.Subject), certificate.NotAfter);
     }
 
-    private static string TokenOf(HttpRequest request)
+    private static string TokenOf(StringValues authorization)
     {
-        if (request.Headers.Authorization is [{ } header] && header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase))
+        if (authorization is [{ } header] && header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase))
         {
             return header[Bearer.Length..].Trim();
         }
@@ -80,28 +109,50 @@ internal sealed class AccessControl(SecuritySettings settings, ILogger<AccessCon
             "This server needs an API key or a JWT. Send it as 'authorization: Bearer TOKEN'; the command line takes --token.");
     }
 
-    /// <summary>Where both a certificate and a token are asked for, both are needed and the token gives the role.</summary>
-    private async ValueTask<Role> RoleOfAsync(HttpContext call)
+    /// <exception cref="RefusalException">The credential is not accepted, or lacks the role.</exception>
+    private async ValueTask<Credential> AdmitAsync(Shown shown)
     {
-        var role = settings.Tls?.ClientCaFile is null ? Role.None : RoleOf(call.Connection.ClientCertificate);
+        var credential = await CredentialOfAsync(shown);
+        if (credential.Role < shown.Needed)
+        {
+            throw Roles.RoleRequired.Because(
+                $"This call needs the {shown.Needed.ToWord()} role, which the credential lacks. "
+                + "Ask the server's operator for one that has it.");
+        }
+
+        return credential;
+    }
+
+    /// <summary>Where both a certificate and a token are asked for, both are needed and the token gives the role.</summary>
+    private async ValueTask<Credential> CredentialOfAsync(Shown shown)
+    {
         if (!settings.AsksForToken)
         {
-            return role;
+            return CredentialOf(shown.Certificate);
         }
 
-        var token = TokenOf(call.Request);
-        if (_keys?.Value.RoleOf(token) is { } roleOfKey)
+        var expiry = settings.Tls?.ClientCaFile is null ? DateTimeOffset.MaxValue : CredentialOf(shown.Certificate).Expiry;
+        var ofToken = await CredentialOfAsync(TokenOf(shown.Authorization));
+        return ofToken.Expiry <= expiry ? ofToken : ofToken with { Expiry = expiry };
+    }
+
+    private async ValueTask<Credential> CredentialOfAsync(string token)
+    {
+        if (_keys?.Value.Find(token) is { } key)
         {
-            return roleOfKey;
+            return key;
         }
 
-        if (_jwts is not null && await _jwts.Value.RoleOfAsync(token) is { } roleOfJwt)
+        if (_jwts is not null && await _jwts.Value.VerifyAsync(token) is { } jwt)
         {
-            return roleOfJwt;
+            return jwt;
         }
 
         throw Roles.CredentialInvalid.Because(
             "The token is not an API key of this server, nor a JWT signed with a key that it trusts. "
             + "Check it, or ask the server's operator.");
     }
+
+    /// <summary>What a call shows, and the role that it needs.</summary>
+    private readonly record struct Shown(X509Certificate2? Certificate, StringValues Authorization, Role Needed);
 }

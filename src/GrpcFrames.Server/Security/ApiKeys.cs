@@ -2,21 +2,26 @@ using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
 using GrpcFrames.Geodesy.Refusals;
+using GrpcFrames.Server.Calls;
 
 namespace GrpcFrames.Server.Security;
 
 /// <summary>
-/// The keys of a file of lines <c>ROLE KEY [EXPIRY]</c>. A key may be written as <c>sha256:</c> and its hash.
+/// The keys of a file of lines <c>ROLE KEY [EXPIRY] [name=NAME]</c>. A key may be written as <c>sha256:</c> and its hash.
 /// </summary>
 internal sealed class ApiKeys
 {
     private const int MinKeyLength = 16;
     private const string Hashed = "sha256:";
+    private const string Named = "name=";
+
+    // Enough of its hash to tell a key with no name from the others, and too little to stand for it.
+    private const int FingerprintDigits = 8;
 
     private static readonly string[] DateForms = ["yyyy-MM-dd", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ssK"];
 
     // Looked up by hash, so the time that a lookup takes says nothing about any key.
-    private readonly Dictionary<string, (Role Role, DateTimeOffset Expiry)> _byHash = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, Credential> _byHash = new(StringComparer.OrdinalIgnoreCase);
 
     /// <exception cref="RefusalException">
     /// A line is not of that form. The message gives its number and nothing of its text.
@@ -35,7 +40,7 @@ internal sealed class ApiKeys
 
     /// <summary>Null if the token is none of these keys.</summary>
     /// <exception cref="RefusalException">The key has expired.</exception>
-    public Role? RoleOf(string token)
+    public Credential? Find(string token)
     {
         if (!_byHash.TryGetValue(HashOf(token), out var key))
         {
@@ -48,7 +53,7 @@ internal sealed class ApiKeys
                 $"The API key expired at {key.Expiry:u}. Ask the server's operator for a new one.");
         }
 
-        return key.Role;
+        return key;
     }
 
     private static string HashOf(string key) => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(key)));
@@ -56,10 +61,17 @@ internal sealed class ApiKeys
     /// <returns>What is wrong with the line, or null if its key was added.</returns>
     private string? Add(string[] words)
     {
+        string? name = null;
+        if (words is [_, _, .., var last] && last.StartsWith(Named, StringComparison.Ordinal) && last != Named)
+        {
+            name = last[Named.Length..];
+            words = words[..^1];
+        }
+
         var role = Roles.Named(words[0].ToLowerInvariant());
         if (words.Length is not (2 or 3) || role == Role.None)
         {
-            return "is not 'read KEY' or 'write KEY', with perhaps a date of expiry after it";
+            return "is not 'read KEY' or 'write KEY', with perhaps a date of expiry and name=NAME after it";
         }
 
         var key = words[1];
@@ -80,6 +92,12 @@ internal sealed class ApiKeys
             return "has an expiry that is not written as 2030-01-31 or 2030-01-31T12:00:00Z";
         }
 
-        return _byHash.TryAdd(hash, (role, expiry)) ? null : "repeats an earlier line's key";
+        if (name?.Contains(key, StringComparison.Ordinal) == true)
+        {
+            return "has its key in its name, which goes into the audit log";
+        }
+
+        var caller = new CallerName("key", name ?? Hashed + hash[..FingerprintDigits].ToLowerInvariant());
+        return _byHash.TryAdd(hash, new(role, caller, expiry)) ? null : "repeats an earlier line's key";
     }
 }

@@ -15,6 +15,9 @@ internal sealed class JwtVerifier
 {
     private static readonly string[] RoleClaims = ["roles", "role", "scope", "scp"];
 
+    // A token for a program may have no subject, and name only its client.
+    private static readonly string[] NameClaims = ["sub", "client_id", "azp"];
+
     private readonly JsonWebTokenHandler _handler = new();
     private readonly TokenValidationParameters _rules;
 
@@ -38,14 +41,12 @@ internal sealed class JwtVerifier
 
     /// <summary>Null if the token is not one that the issuer signed.</summary>
     /// <exception cref="RefusalException">The issuer signed it, but not for this server or not for now.</exception>
-    public async Task<Role?> RoleOfAsync(string token)
+    public async Task<Credential?> VerifyAsync(string token)
     {
         var result = await _handler.ValidateTokenAsync(token, _rules);
         return result.Exception switch
         {
-            null when result.IsValid => Roles.Named(result.ClaimsIdentity.Claims
-                .Where(claim => RoleClaims.Contains(claim.Type))
-                .SelectMany(claim => claim.Value.Split(' '))),
+            null when result.IsValid => CredentialOf(result),
             SecurityTokenExpiredException expired => throw Roles.CredentialExpired.Because(
                 $"The token expired at {expired.Expires:u}. Get a new one."),
             SecurityTokenNotYetValidException => throw Roles.CredentialInvalid.Because(
@@ -57,6 +58,16 @@ internal sealed class JwtVerifier
                     "The token's audience or issuer is not the one that this server accepts. Get a token meant for this server."),
             _ => null,
         };
+    }
+
+    private Credential CredentialOf(TokenValidationResult valid)
+    {
+        var identity = valid.ClaimsIdentity;
+        var roles = identity.Claims.Where(claim => RoleClaims.Contains(claim.Type)).SelectMany(claim => claim.Value.Split(' '));
+        var name = NameClaims.Select(type => identity.FindFirst(type)?.Value).FirstOrDefault(value => value is not null);
+        var expiry = new DateTimeOffset(valid.SecurityToken.ValidTo.Ticks, TimeSpan.Zero);
+        var lastAccepted = expiry < DateTimeOffset.MaxValue - _rules.ClockSkew ? expiry + _rules.ClockSkew : expiry;
+        return new(Roles.Named(roles), new("jwt", name ?? ""), lastAccepted);
     }
 
     private static List<SecurityKey> FromJwks(string text)

@@ -20,6 +20,9 @@ public sealed record SecuritySettings
     /// <summary>Lets a server that asks for no credential listen beyond loopback.</summary>
     public bool AllowAnonymous { get; init; }
 
+    /// <summary>Checks the credential of each open stream every second, and not only when it begins.</summary>
+    public bool EndsRevokedStreams { get; init; }
+
     public bool AsksForToken => ApiKeysFile is not null || Jwt is not null;
 
     public bool AsksForCredential => AsksForToken || Tls?.ClientCaFile is not null;
@@ -29,6 +32,11 @@ public sealed record SecuritySettings
     /// </exception>
     internal void CheckExposure(IPEndPoint listen)
     {
+        if (EndsRevokedStreams && !AsksForCredential)
+        {
+            throw Reason.InvalidRequest.Because("--end-revoked-streams needs --api-keys, --jwt-keys or --client-ca.");
+        }
+
         if (!(IPAddress.IsLoopback(listen.Address) || AsksForCredential || AllowAnonymous))
         {
             throw Reason.InvalidRequest.Because(

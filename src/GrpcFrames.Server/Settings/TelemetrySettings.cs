@@ -23,5 +23,5 @@ public sealed record TelemetrySettings
         ? exporters.Split(',', StringSplitOptions.TrimEntries).Contains("otlp", StringComparer.OrdinalIgnoreCase)
         : (Variable($"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT") ?? Variable("OTEL_EXPORTER_OTLP_ENDPOINT")) is not null;
 
-    private string? Variable(string name) => OpenTelemetry.GetValueOrDefault(name) is { Length: > 0 } value ? value : null;
+    internal string? Variable(string name) => OpenTelemetry.GetValueOrDefault(name) is { Length: > 0 } value ? value : null;
 }

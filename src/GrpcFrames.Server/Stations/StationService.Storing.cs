@@ -14,7 +14,7 @@ internal sealed partial class StationService
     {
         var set = request.Set ?? throw Reason.InvalidRequest.Because("The request lacks its set.");
         StationShelf.CheckId(set.Id);
-        var stored = await StoreAsync(set.Id, new() { Set = set }, citation: "", context.CancellationToken);
+        var stored = await StoreAsync(set.Id, new() { Set = set }, citation: "", context);
         return new() { Summary = stored.Summary };
     }
 
@@ -35,26 +35,27 @@ internal sealed partial class StationService
             Supplements = { files.Skip(1) },
             Defaults = settings.Defaults,
         };
-        var cancellation = context.CancellationToken;
-        return await share.RunAsync(() => StoreAsync(settings.Id, source, settings.Citation, cancellation), cancellation);
+        return await share.RunAsync(() => StoreAsync(settings.Id, source, settings.Citation, context), context.CancellationToken);
     }
 
     public override async Task<V1.DeleteStationSetResponse> DeleteStationSet(
         V1.DeleteStationSetRequest request, ServerCallContext context)
     {
-        await shelf.DeleteAsync(request.Id, context.CancellationToken);
+        await shelf.DeleteAsync(request.Id, CallerName.Of(context), context.CancellationToken);
         return new();
     }
 
     private async Task<V1.ImportStationSetResponse> StoreAsync(
-        string id, V1.StationSource source, string citation, CancellationToken cancellation)
+        string id, V1.StationSource source, string citation, ServerCallContext context)
     {
+        var cancellation = context.CancellationToken;
+
         // Another replica may just have saved the set's frame.
         await catalogue.RefreshAsync();
         var set = await resolver.ResolveAsync(source, id, cancellation);
         set = set with { Id = id, Citation = citation.Length > 0 ? citation : set.Citation };
         StationSetRules.CheckDescription(set);
-        var summary = await shelf.CreateAsync(set, cancellation);
+        var summary = await shelf.CreateAsync(set, CallerName.Of(context), cancellation);
         return new() { Summary = summary, Notes = { set.Notes.Select(note => note.ToMessage()) } };
     }
 }

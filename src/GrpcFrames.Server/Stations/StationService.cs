@@ -35,10 +35,11 @@ internal sealed partial class StationService(
         V1.ListStationSetsRequest request, ServerCallContext context)
     {
         var query = NameKey.Of(request.Query);
-        var all = await shelf.ListAsync(context.CancellationToken);
+        var (all, damage) = await shelf.ListAsync(context.CancellationToken);
         var found = all.Where(set => Mentions(set.Id) || Mentions(set.Frame));
         var (page, next) = Paging.ById(found, set => set.Id, request.PageSize, request.PageToken);
-        return new() { Sets = { page }, NextPageToken = next };
+        var leftOut = damage.Where(_ => request.PageToken.Length == 0).Select(each => each.ToMessage());
+        return new() { Sets = { page }, NextPageToken = next, Damaged = { leftOut } };
 
         bool Mentions(string text) => NameKey.Of(text).Contains(query, StringComparison.Ordinal);
     }

@@ -11,7 +11,7 @@ namespace GrpcFrames.Server.Stations;
 /// The station sets that have names: those built in, and those in the registry,
 /// which holds them as the contract's messages.
 /// </summary>
-internal sealed class StationShelf(Registry registry, LiveCatalogue catalogue)
+internal sealed class StationShelf(Registry registry, LiveCatalogue catalogue, RegistryInspector inspector)
 {
     /// <exception cref="RefusalException">A set cannot be stored under this id.</exception>
     public static void CheckId(string id)
@@ -34,22 +34,25 @@ internal sealed class StationShelf(Registry registry, LiveCatalogue catalogue)
 
         var entry = await registry.GetAsync(EntryKind.StationSet, id, cancellation)
             ?? throw await NoSuchSetAsync(id, cancellation);
-        return V1.StationSet.Parser.ParseFrom(entry.Body);
+        return SavedRow.HoldsItsOwnId(entry)
+            ? V1.StationSet.Parser.ParseFrom(entry.Body)
+            : throw RegistryDamage.Refusal(Damage.OfLabel(entry.Name).Cause);
     }
 
-    public async Task<List<V1.StationSetSummary>> ListAsync(CancellationToken cancellation)
+    public async Task<(List<V1.StationSetSummary> Sets, List<Damage> LeftOut)> ListAsync(CancellationToken cancellation)
     {
-        var stored = await registry.ListAsync(EntryKind.StationSet, cancellation);
-        return
+        var (stored, damage) = await inspector.ListSetsAsync(cancellation);
+        List<V1.StationSetSummary> sets =
         [
             .. BuiltInSets.All.Select(set => new V1.StationSetSummary(set.ToSummary()) { BuiltIn = true }),
             .. stored.Select(entry => V1.StationSetSummary.Parser.ParseFrom(entry.Summary)),
         ];
+        return (sets, damage);
     }
 
     /// <param name="set">A sound set, whose id has passed <see cref="CheckId"/>.</param>
     /// <exception cref="RefusalException">A different set has its id.</exception>
-    public async Task<V1.StationSetSummary> CreateAsync(StationSet set, CancellationToken cancellation)
+    public async Task<V1.StationSetSummary> CreateAsync(StationSet set, string caller, CancellationToken cancellation)
     {
         var summary = set.ToSummary();
         var entry = new Entry(EntryKind.StationSet, set.Id, summary.ToByteArray())
@@ -62,14 +65,14 @@ internal sealed class StationShelf(Registry registry, LiveCatalogue catalogue)
             return V1.StationSetSummary.Parser.ParseFrom(stored.Summary);
         }
 
-        await registry.CreateAsync(entry, cancellation);
+        await registry.CreateAsync([entry], caller, cancellation);
         return summary;
     }
 
     /// <exception cref="RefusalException">The set is built in, or there is none.</exception>
-    public async Task DeleteAsync(string id, CancellationToken cancellation)
+    public async Task DeleteAsync(string id, string caller, CancellationToken cancellation)
     {
-        if (await registry.DeleteAsync(EntryKind.StationSet, id, cancellation))
+        if (await registry.DeleteAsync(new(EntryKind.StationSet, id), caller, cancellation))
         {
             return;
         }
@@ -90,7 +93,7 @@ internal sealed class StationShelf(Registry registry, LiveCatalogue catalogue)
     {
         var hasConstraints = set.ConstraintCode != default || set.Stations.Any(station => station.Constraints.Count > 0);
         var hasMore = hasConstraints || set.IsFrameFromRemark;
-        if (!hasMore || await registry.GetAsync(EntryKind.StationSet, set.Id, cancellation) is not { } stored)
+        if (!hasMore || await FindIfSoundAsync(set.Id, cancellation) is not { } stored)
         {
             return null;
         }
@@ -105,9 +108,21 @@ internal sealed class StationShelf(Registry registry, LiveCatalogue catalogue)
         return bare.ToMessage().Equals(V1.StationSet.Parser.ParseFrom(stored.Body)) ? stored : null;
     }
 
+    private async Task<Entry?> FindIfSoundAsync(string id, CancellationToken cancellation)
+    {
+        try
+        {
+            return await registry.GetAsync(EntryKind.StationSet, id, cancellation);
+        }
+        catch (RefusalException refusal) when (refusal.IsDamage())
+        {
+            return null;
+        }
+    }
+
     private async Task<RefusalException> NoSuchSetAsync(string id, CancellationToken cancellation)
     {
-        var known = await ListAsync(cancellation);
+        var (known, _) = await ListAsync(cancellation);
         var suggestion = UserText.Suggest(id, known.Select(summary => summary.Id));
         return StationReasons.UnknownStationSet.Because($"There is no station set {UserText.Quote(id)}.{suggestion}");
     }

@@ -33,20 +33,23 @@ internal static class Exporters
 
         if (settings.Exports("METRICS"))
         {
-            telemetry.WithMetrics(metrics => metrics.AddOtlpExporter());
+            var options = OtlpSignal.OptionsOf("METRICS", settings);
+            telemetry.WithMetrics(metrics => metrics.AddOtlpExporter("metrics", options));
         }
 
         if (settings.Exports("TRACES"))
         {
+            var options = OtlpSignal.OptionsOf("TRACES", settings);
             telemetry.WithTracing(traces => traces
                 .AddAspNetCoreInstrumentation(
                     spans => spans.Filter = call => ContractMethods.Find(call.Request.Path.Value) is not null)
-                .AddOtlpExporter());
+                .AddOtlpExporter("traces", options));
         }
 
         if (settings.Exports("LOGS"))
         {
-            telemetry.WithLogging(logs => logs.AddOtlpExporter(), options => options.IncludeFormattedMessage = true);
+            var options = OtlpSignal.OptionsOf("LOGS", settings);
+            telemetry.WithLogging(logs => logs.AddOtlpExporter("logs", options), logger => logger.IncludeFormattedMessage = true);
         }
     }
 

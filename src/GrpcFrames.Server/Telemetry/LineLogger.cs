@@ -17,8 +17,20 @@ internal sealed class LineLogger(TextWriter writer) : ILoggerProvider, ILogger
     {
         var text = string.Concat(formatter(state, exception).Select(c => char.IsControl(c) ? ' ' : c));
         var stackTrace = exception is null ? "" : Environment.NewLine + exception;
-        writer.WriteLine($"{DateTime.UtcNow:s}Z {logLevel.ToString().ToLowerInvariant()}: {text}{stackTrace}");
+        Try(() => writer.WriteLine($"{DateTime.UtcNow:s}Z {logLevel.ToString().ToLowerInvariant()}: {text}{stackTrace}"));
     }
 
-    public void Dispose() => writer.Flush();
+    public void Dispose() => Try(writer.Flush);
+
+    private static void Try(Action write)
+    {
+        try
+        {
+            write();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ObjectDisposedException)
+        {
+            // The line is lost. Whatever it told of goes on.
+        }
+    }
 }

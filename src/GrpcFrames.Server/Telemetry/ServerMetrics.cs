@@ -29,7 +29,7 @@ internal sealed class ServerMetrics : IDisposable
     private readonly Counter<long> _points, _fits;
     private readonly Histogram<double> _calls, _answers;
 
-    public ServerMetrics(Capacity capacity, RegistryWatcher registry)
+    public ServerMetrics(Capacity capacity, RegistryWatcher registry, LiveCatalogue catalogue)
     {
         _points = _meter.CreateCounter<long>("grpcframes.points", "{point}", "Points and fixes answered, by status.");
         _fits = _meter.CreateCounter<long>(
@@ -52,6 +52,8 @@ internal sealed class ServerMetrics : IDisposable
             "grpcframes.jobs.waiting", () => ByKind(capacity, lane => lane.Waiting), "{job}", "Jobs waiting for a turn, by kind.");
         _meter.CreateObservableGauge(
             "grpcframes.registry.up", () => registry.IsAnswering ? 1 : 0, description: "1 while the registry can be read.");
+        _meter.CreateObservableGauge(
+            "grpcframes.registry.damaged", () => catalogue.Damage.Count, "{entry}", "Saved entries that cannot be used.");
     }
 
     /// <summary>Times a call of the contract, and describes it on its span.</summary>

@@ -55,6 +55,12 @@ internal sealed class PostgreSqlDatabase : IDatabase
         SELECT pg_advisory_xact_lock(7454143919061950829)
         """;
 
+    public string BeginRead => "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY";
+
+    public string RowId => "ctid";
+
+    public string? RebuildIndexes => null;
+
     public async Task<T> UseAsync<T>(bool toWrite, Func<DbConnection, Task<T>> work, CancellationToken cancellation)
     {
         await using var connection = await _source.OpenConnectionAsync(cancellation);
@@ -74,6 +80,10 @@ internal sealed class PostgreSqlDatabase : IDatabase
             RegistryReasons.ReadOnly,
             "The database is read-only, or the server's user lacks the right, and nothing was changed. "
             + "Use the primary, and grant the user its schema.",
+            failure),
+        PostgresException { SqlState: PostgresErrorCodes.DataCorrupted or PostgresErrorCodes.IndexCorrupted } => new(
+            RegistryReasons.Damaged,
+            "The database reports damage to its own files. Run 'grpcframes registry check', or restore a backup.",
             failure),
         NpgsqlException or TimeoutException or System.Net.Sockets.SocketException => new(
             RegistryReasons.Unavailable,

@@ -46,6 +46,12 @@ internal sealed class SqliteDatabase(string? folder) : IDatabase
     // Deleting the journal is the commit, and only EXTRA syncs the folder after that.
     public string BeginWrite => "PRAGMA synchronous = EXTRA; BEGIN IMMEDIATE";
 
+    public string BeginRead => "BEGIN";
+
+    public string RowId => "rowid";
+
+    public string RebuildIndexes => "REINDEX grpcframes_entries; REINDEX grpcframes_uses";
+
     public async Task<T> UseAsync<T>(bool toWrite, Func<DbConnection, Task<T>> work, CancellationToken cancellation)
     {
         await _oneAtATime.WaitAsync(cancellation);

@@ -18,5 +18,5 @@ public static class RegistryReasons
 
     public static Reason TooNew { get; } = new("REGISTRY_TOO_NEW", RefusalKind.FailedPrecondition);
 
-    public static Reason Damaged { get; } = new("REGISTRY_DAMAGED", RefusalKind.FailedPrecondition);
+    public static Reason Damaged => RegistryDamage.Reason;
 }

@@ -1,143 +1,104 @@
 using System.Data.Common;
-using System.Security.Cryptography;
+using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Storage.Entries;
 
 namespace GrpcFrames.Storage.Sql;
 
-/// <summary>The statements on entries, in SQL that both databases speak. Writes run one at a time.</summary>
+/// <summary>
+/// Reads entries, in SQL that both databases speak. No condition here can be answered from the index, since damage may
+/// have left the index and the table at odds.
+/// </summary>
 internal static class EntryTable
 {
-    private const string HasName = "kind = @p0 AND id_key = @p1";
+    public static async Task<Contents> ReadContentsAsync(Session session)
+    {
+        await session.ExecuteAsync(session.Database.BeginRead);
+        var entries = await FindAsync(session, "1 = 1");
+        var uses = await ReadUsesAsync(session);
+        await session.ExecuteAsync("COMMIT");
+        return new(entries, uses);
+    }
 
-    // Enough to show what uses an entry, while the refusal stays one line.
-    private const int MaxUsersNamed = 5;
+    public static Task<List<StoredEntry>> FindAsync(Session session, string condition, params object[] values) =>
+        session.QueryAsync(ReadRow, $"SELECT {Columns(session)} FROM grpcframes_entries WHERE {condition}", values);
 
+    public static Task<List<StoredUse>> ReadUsesAsync(Session session) => session.QueryAsync(
+        row => new StoredUse(new(row.Text(0)), row.Text(1), new(row.Text(2)), row.Text(3)),
+        "SELECT kind, id_key, used_kind, used_id_key FROM grpcframes_uses");
+
+    /// <exception cref="RefusalException">It is damaged.</exception>
     public static async Task<Entry?> GetAsync(Session session, EntryName name)
     {
         var found = await session.QueryAsync(
-            row => Verified(ReadSummary(row) with { Body = row.GetFieldValue<byte[]>(4) }, digest: row.GetString(3)),
-            $"SELECT kind, id, summary, sha256, body FROM grpcframes_entries WHERE {HasName}",
-            name.Kind.Name, name.Key);
-        return found.SingleOrDefault();
+            row => (Row: ReadRow(row), Body: row.Bytes(7)),
+            $"SELECT {Columns(session)}, body FROM grpcframes_entries WHERE id_key = @p0 OR id = @p1",
+            name.Key, name.Id);
+        if (Meant(name, found.ConvertAll(each => each.Row)) is not { } stored)
+        {
+            return null;
+        }
+
+        var body = found.Find(each => each.Row == stored).Body;
+        if (!stored.IsLabelSound || Checksum.Of(stored.Summary, body) != stored.Digest)
+        {
+            throw RegistryDamage.Refusal($"The saved {name} is damaged.");
+        }
+
+        return new(stored.Kind, stored.Id, stored.Summary) { Body = body };
     }
 
-    public static async Task<IReadOnlyList<Entry>> ListAsync(Session session, IReadOnlyList<EntryKind> kinds)
-    {
-        var placeholders = string.Join(", ", kinds.Select((_, index) => $"@p{index}"));
-        return await session.QueryAsync(
-            ReadListed,
-            $"SELECT kind, id, summary, sha256, length(body) FROM grpcframes_entries WHERE kind IN ({placeholders})",
-            [.. kinds.Select(kind => kind.Name)]);
+    /// <summary>The row of that name, or else one that had it before its kind or key was damaged.</summary>
+    public static StoredEntry? Meant(EntryName name, List<StoredEntry> rows) =>
+        rows.Find(row => row.Kind == name.Kind && row.Key == name.Key) ?? rows.Find(row => MayHaveHad(name, row));
 
-        // The digest covers the body too, so a list can verify only the entries that have none.
-        static Entry ReadListed(DbDataReader row)
+    /// <summary>The checksum of what the row holds. Its body is read in pieces, whatever its size.</summary>
+    /// <returns>Null if the database cannot read it. The stored checksum if the row has been deleted meanwhile.</returns>
+    public static async Task<string?> DigestOfContentAsync(Session session, StoredEntry entry)
+    {
+        if (!entry.HasBody)
         {
-            var hasBody = row.GetInt64(4) > 0;
-            return hasBody ? ReadSummary(row) : Verified(ReadSummary(row), digest: row.GetString(3));
+            return Checksum.Of(entry.Summary, body: []);
+        }
+
+        try
+        {
+            // SQLite reads a value in pieces only if the row's id is selected too.
+            var rowId = session.Database.RowId;
+            return await session.StreamOneAsync(
+                DigestAsync,
+                $"SELECT sha256, body, {rowId} FROM grpcframes_entries WHERE CAST({rowId} AS TEXT) = @p0",
+                entry.RowId) ?? entry.Digest;
+        }
+        catch (Exception failure) when (session.Database.Explain(failure)?.Reason == RegistryDamage.Reason)
+        {
+            return null;
+        }
+
+        async Task<string> DigestAsync(DbDataReader row, CancellationToken cancellation)
+        {
+            var isAnotherRow = row.Text(0) != entry.Digest;
+            if (isAnotherRow)
+            {
+                return entry.Digest;
+            }
+
+            await using var body = row.GetStream(1);
+            return await Checksum.OfAsync(entry.Summary, body, cancellation);
         }
     }
 
-    /// <summary>False if all were there already.</summary>
-    public static async Task<bool> CreateAllAsync(Session session, IReadOnlyList<Entry> entries)
+    private static bool MayHaveHad(EntryName name, StoredEntry row)
     {
-        var isChanged = false;
-        foreach (var entry in entries)
-        {
-            isChanged |= await CreateAsync(session, entry);
-        }
-
-        return isChanged;
+        var hasItsId = row.Key == name.Key || new EntryName(row.Kind, row.Id).Key == name.Key;
+        return hasItsId && (row.Kind == name.Kind || !row.Kind.IsKnown);
     }
 
-    /// <summary>False if there is no such entry.</summary>
-    public static async Task<bool> DeleteAsync(Session session, EntryName name)
-    {
-        var users = await session.QueryAsync(
-            row => new EntryName(new(row.GetString(0)), row.GetString(1)),
-            """
-            SELECT kind, id FROM grpcframes_uses JOIN grpcframes_entries USING (kind, id_key)
-            WHERE used_kind = @p0 AND used_id_key = @p1 ORDER BY kind, id_key
-            """,
-            name.Kind.Name, name.Key);
-        if (users.Count > 0)
+    private static string Columns(Session session) =>
+        $"kind, id_key, id, sha256, summary, coalesce(length(body), 0), CAST({session.Database.RowId} AS TEXT)";
+
+    private static StoredEntry ReadRow(DbDataReader row) =>
+        new(new(row.Text(0)), Key: row.Text(1), Id: row.Text(2), Digest: row.Text(3), row.Bytes(4), row.GetInt64(5) > 0)
         {
-            var named = string.Join(", ", users.Take(MaxUsersNamed));
-            var more = users.Count > MaxUsersNamed ? $" and {users.Count - MaxUsersNamed} more" : "";
-            throw RegistryReasons.InUse.Because($"The {name} is used by {named}{more}. Delete what uses it first.");
-        }
-
-        await session.ExecuteAsync($"DELETE FROM grpcframes_uses WHERE {HasName}", name.Kind.Name, name.Key);
-        var deleted = await session.ExecuteAsync($"DELETE FROM grpcframes_entries WHERE {HasName}", name.Kind.Name, name.Key);
-        return deleted > 0;
-    }
-
-    private static async Task<bool> CreateAsync(Session session, Entry entry)
-    {
-        var name = entry.Name;
-        var digest = DigestOf(entry);
-        var savedDigest = await FindDigestAsync(session, name);
-        if (savedDigest == digest)
-        {
-            return false;
-        }
-
-        if (savedDigest is not null)
-        {
-            throw RegistryReasons.AlreadyExists.Because(
-                $"There is already a different {name}. Choose another id, or delete that one first.");
-        }
-
-        foreach (var used in entry.Uses.DistinctBy(used => (used.Kind, used.Key)))
-        {
-            await RecordUseAsync(session, name, used);
-        }
-
-        await session.ExecuteAsync(
-            "INSERT INTO grpcframes_entries VALUES (@p0, @p1, @p2, @p3, @p4, @p5)",
-            name.Kind.Name, name.Key, entry.Id, digest, entry.Summary, entry.Body);
-        return true;
-    }
-
-    private static async Task RecordUseAsync(Session session, EntryName user, EntryName used)
-    {
-        if (await FindDigestAsync(session, used) is null)
-        {
-            throw RegistryReasons.Unavailable.Because(
-                $"The {used} has just been deleted. Create it again, then try again.");
-        }
-
-        await session.ExecuteAsync(
-            "INSERT INTO grpcframes_uses VALUES (@p0, @p1, @p2, @p3)",
-            user.Kind.Name, user.Key, used.Kind.Name, used.Key);
-    }
-
-    private static async Task<string?> FindDigestAsync(Session session, EntryName name)
-    {
-        var found = await session.QueryAsync(
-            row => row.GetString(0), $"SELECT sha256 FROM grpcframes_entries WHERE {HasName}", name.Kind.Name, name.Key);
-        return found.SingleOrDefault();
-    }
-
-    /// <summary>From a row that begins with kind, id and summary.</summary>
-    private static Entry ReadSummary(DbDataReader row) =>
-        new(new EntryKind(row.GetString(0)), Id: row.GetString(1), Summary: row.GetFieldValue<byte[]>(2));
-
-    // Neither database notices a flipped bit in a value. One in a parameter would give wrong positions that look right.
-    private static Entry Verified(Entry entry, string digest)
-    {
-        if (DigestOf(entry) != digest)
-        {
-            throw RegistryReasons.Damaged.Because(
-                $"The saved {entry.Name} no longer matches its checksum. Restore the registry from a backup.");
-        }
-
-        return entry;
-    }
-
-    // Part of the stored format. Hashing the two apart keeps the boundary between them in the digest.
-    private static string DigestOf(Entry entry)
-    {
-        byte[] both = [.. SHA256.HashData(entry.Summary), .. SHA256.HashData(entry.Body)];
-        return Convert.ToHexStringLower(SHA256.HashData(both));
-    }
+            RowId = row.Text(6),
+        };
 }

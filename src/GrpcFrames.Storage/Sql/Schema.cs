@@ -21,6 +21,11 @@ internal static class Schema
                 kind TEXT NOT NULL, id_key TEXT NOT NULL, used_kind TEXT NOT NULL, used_id_key TEXT NOT NULL,
                 PRIMARY KEY (used_kind, used_id_key, kind, id_key))
             """,
+        _ => """
+            CREATE TABLE grpcframes_audit (
+                sequence BIGINT PRIMARY KEY, time_utc TEXT NOT NULL, caller TEXT NOT NULL, action TEXT NOT NULL,
+                kind TEXT NOT NULL, id TEXT NOT NULL, sha256 TEXT NOT NULL)
+            """,
     ];
 
     public static int Version => Migrations.Length;
@@ -35,7 +40,7 @@ internal static class Schema
         }
 
         var rows = await session.QueryAsync(
-            row => (Version: row.GetInt32(0), Revision: row.GetInt64(1)),
+            row => (Version: (int)Math.Clamp(row.Number(0), 0, int.MaxValue), Revision: row.Number(1)),
             "SELECT schema_version, revision FROM grpcframes_registry");
         if (rows is not [var state] || state.Version <= 0)
         {
@@ -49,7 +54,8 @@ internal static class Schema
                 + "so it was left untouched. Use a newer grpcframes.");
         }
 
-        return state;
+        // Revision 0 would say that nothing was ever saved.
+        return (state.Version, Math.Max(state.Revision, 1));
     }
 
     /// <summary>Runs inside the writer's transaction, so a migration happens once, and wholly or not at all.</summary>

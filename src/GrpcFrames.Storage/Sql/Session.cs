@@ -1,19 +1,26 @@
+using System.Data;
 using System.Data.Common;
 using GrpcFrames.Storage.Databases;
 
 namespace GrpcFrames.Storage.Sql;
 
-/// <summary>One use of a database whose schema is the current one.</summary>
+/// <summary>One use of a database. Only a write migrates it, so an older store can be read where it is read-only.</summary>
 internal sealed class Session
 {
     private readonly DbConnection _connection;
     private readonly CancellationToken _cancellation;
 
-    private Session(DbConnection connection, CancellationToken cancellation)
+    private Session(IDatabase database, DbConnection connection, CancellationToken cancellation)
     {
+        Database = database;
         _connection = connection;
         _cancellation = cancellation;
     }
+
+    public IDatabase Database { get; }
+
+    /// <summary>The version of the schema that a reader found.</summary>
+    public int Version { get; private set; }
 
     /// <summary>The registry's revision when the session began.</summary>
     public long Revision { get; private set; }
@@ -22,24 +29,12 @@ internal sealed class Session
     public static Task<T> ReadAsync<T>(
         IDatabase database, T ifEmpty, Func<Session, Task<T>> read, CancellationToken cancellation)
     {
-        return RunAsync(database, toWrite: false, MigrateAndReadAsync, cancellation);
+        return RunAsync(database, toWrite: false, ReadIfAnyAsync, cancellation);
 
-        async Task<T> MigrateAndReadAsync(Session session)
+        async Task<T> ReadIfAnyAsync(Session session)
         {
-            var stored = await Schema.ReadStateAsync(session, database);
-            session.Revision = stored.Revision;
-            if (stored.Version == 0)
-            {
-                return ifEmpty;
-            }
-
-            if (stored.Version < Schema.Version)
-            {
-                // Every write migrates first, so an empty one brings the tables up to date.
-                await session.InTransactionAsync(database, _ => Task.FromResult(true));
-            }
-
-            return await read(session);
+            (session.Version, session.Revision) = await Schema.ReadStateAsync(session, database);
+            return session.Version == 0 ? ifEmpty : await read(session);
         }
     }
 
@@ -68,12 +63,23 @@ internal sealed class Session
         return rows;
     }
 
+    /// <summary>Reads the first row's columns in their order, without holding the row. Null if there is none.</summary>
+    public async Task<T?> StreamOneAsync<T>(
+        Func<DbDataReader, CancellationToken, Task<T>> readRow, string sql, params object[] values)
+        where T : class
+    {
+        await using var command = Command(sql, values);
+        await using var reader = await command.ExecuteReaderAsync(CommandBehavior.SequentialAccess, _cancellation);
+        return await reader.ReadAsync(_cancellation) ? await readRow(reader, _cancellation) : null;
+    }
+
     private static async Task<T> RunAsync<T>(
         IDatabase database, bool toWrite, Func<Session, Task<T>> work, CancellationToken cancellation)
     {
         try
         {
-            return await database.UseAsync(toWrite, connection => work(new(connection, cancellation)), cancellation);
+            return await database.UseAsync(
+                toWrite, connection => work(new(database, connection, cancellation)), cancellation);
         }
         catch (Exception failure) when (database.Explain(failure) is { } refusal)
         {

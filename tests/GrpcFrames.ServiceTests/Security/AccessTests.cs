@@ -163,7 +163,7 @@ public sealed partial class AccessTests : IDisposable
             ? denial.GetReason()
             : null;
 
-    [GeneratedRegex("^(Create|Delete|Import|Save)")]
+    [GeneratedRegex("^(Create|Delete|Import|Save|ListAuditRecords)")]
     private static partial Regex Writing();
 
     private Task<RunningServer> StartAsync(SecuritySettings security) =>

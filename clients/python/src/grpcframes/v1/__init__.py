@@ -57,6 +57,8 @@ from .frame_pb2 import GridShift
 from .frame_pb2 import HeightModel
 from .frame_pb2 import Transformation
 from .frame_pb2 import VelocityGrid
+from .frame_service_pb2 import CheckRegistryRequest
+from .frame_service_pb2 import CheckRegistryResponse
 from .frame_service_pb2 import CreateFrameRequest
 from .frame_service_pb2 import CreateFrameResponse
 from .frame_service_pb2 import CreateHeightModelRequest
@@ -75,6 +77,8 @@ from .frame_service_pb2 import GetHeightModelRequest
 from .frame_service_pb2 import GetHeightModelResponse
 from .frame_service_pb2 import GetTransformationRequest
 from .frame_service_pb2 import GetTransformationResponse
+from .frame_service_pb2 import ListAuditRecordsRequest
+from .frame_service_pb2 import ListAuditRecordsResponse
 from .frame_service_pb2 import ListFramesRequest
 from .frame_service_pb2 import ListFramesResponse
 from .frame_service_pb2 import ListHeightModelsRequest
@@ -202,16 +206,22 @@ from .transform_service_pb2 import TransformPointsResponse
 from .transform_service_pb2 import TransformedFixBatch
 from .transform_service_pb2 import TransformedPoints
 from .transform_service_pb2_grpc import TransformServiceStub
+from .upkeep_pb2 import AuditRecord
+from .upkeep_pb2 import DamagedEntry
+from .upkeep_pb2 import EntryFault
 
 __all__ = [
     "AngleForm",
     "AppliedCorrection",
     "AprioriMatrix",
     "Area",
+    "AuditRecord",
     "BoundingBox",
     "CalibrateSiteRequest",
     "CalibrateSiteResponse",
     "CalibratedPoint",
+    "CheckRegistryRequest",
+    "CheckRegistryResponse",
     "CombineFramesRequest",
     "CombineFramesResponse",
     "CombinedInput",
@@ -231,6 +241,7 @@ __all__ = [
     "CreateSystemResponse",
     "CreateTransformationRequest",
     "CreateTransformationResponse",
+    "DamagedEntry",
     "DateSource",
     "DatumOrigin",
     "DeformationModel",
@@ -249,6 +260,7 @@ __all__ = [
     "Eccentricity",
     "Ellipsoid",
     "EnsembleMembership",
+    "EntryFault",
     "ErrorEllipse",
     "ErrorEllipseColumns",
     "EulerPole",
@@ -299,6 +311,8 @@ __all__ = [
     "LeftOutReason",
     "LeftOutStation",
     "LeverArm",
+    "ListAuditRecordsRequest",
+    "ListAuditRecordsResponse",
     "ListFramesRequest",
     "ListFramesResponse",
     "ListGridsRequest",

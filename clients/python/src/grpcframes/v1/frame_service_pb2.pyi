@@ -1,12 +1,25 @@
 from grpcframes.v1 import frame_pb2 as _frame_pb2
 from grpcframes.v1 import route_pb2 as _route_pb2
 from grpcframes.v1 import system_pb2 as _system_pb2
+from grpcframes.v1 import upkeep_pb2 as _upkeep_pb2
 from google.protobuf.internal import containers as _containers
 from google.protobuf import descriptor as _descriptor
 from google.protobuf import message as _message
 from typing import ClassVar as _ClassVar, Iterable as _Iterable, Mapping as _Mapping, Optional as _Optional, Union as _Union
 
 DESCRIPTOR: _descriptor.FileDescriptor
+
+class CheckRegistryRequest(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class CheckRegistryResponse(_message.Message):
+    __slots__ = ["damaged", "entry_count"]
+    DAMAGED_FIELD_NUMBER: _ClassVar[int]
+    ENTRY_COUNT_FIELD_NUMBER: _ClassVar[int]
+    damaged: _containers.RepeatedCompositeFieldContainer[_upkeep_pb2.DamagedEntry]
+    entry_count: int
+    def __init__(self, entry_count: _Optional[int] = ..., damaged: _Optional[_Iterable[_Union[_upkeep_pb2.DamagedEntry, _Mapping]]] = ...) -> None: ...
 
 class CreateFrameRequest(_message.Message):
     __slots__ = ["frame"]
@@ -112,6 +125,24 @@ class GetTransformationResponse(_message.Message):
     transformation: _frame_pb2.Transformation
     def __init__(self, transformation: _Optional[_Union[_frame_pb2.Transformation, _Mapping]] = ...) -> None: ...
 
+class ListAuditRecordsRequest(_message.Message):
+    __slots__ = ["after_sequence", "page_size", "page_token"]
+    AFTER_SEQUENCE_FIELD_NUMBER: _ClassVar[int]
+    PAGE_SIZE_FIELD_NUMBER: _ClassVar[int]
+    PAGE_TOKEN_FIELD_NUMBER: _ClassVar[int]
+    after_sequence: int
+    page_size: int
+    page_token: str
+    def __init__(self, after_sequence: _Optional[int] = ..., page_size: _Optional[int] = ..., page_token: _Optional[str] = ...) -> None: ...
+
+class ListAuditRecordsResponse(_message.Message):
+    __slots__ = ["next_page_token", "records"]
+    NEXT_PAGE_TOKEN_FIELD_NUMBER: _ClassVar[int]
+    RECORDS_FIELD_NUMBER: _ClassVar[int]
+    next_page_token: str
+    records: _containers.RepeatedCompositeFieldContainer[_upkeep_pb2.AuditRecord]
+    def __init__(self, records: _Optional[_Iterable[_Union[_upkeep_pb2.AuditRecord, _Mapping]]] = ..., next_page_token: _Optional[str] = ...) -> None: ...
+
 class ListFramesRequest(_message.Message):
     __slots__ = ["page_size", "page_token", "query", "saved_only"]
     PAGE_SIZE_FIELD_NUMBER: _ClassVar[int]
@@ -125,12 +156,14 @@ class ListFramesRequest(_message.Message):
     def __init__(self, query: _Optional[str] = ..., page_size: _Optional[int] = ..., page_token: _Optional[str] = ..., saved_only: bool = ...) -> None: ...
 
 class ListFramesResponse(_message.Message):
-    __slots__ = ["frames", "next_page_token"]
+    __slots__ = ["damaged", "frames", "next_page_token"]
+    DAMAGED_FIELD_NUMBER: _ClassVar[int]
     FRAMES_FIELD_NUMBER: _ClassVar[int]
     NEXT_PAGE_TOKEN_FIELD_NUMBER: _ClassVar[int]
+    damaged: _containers.RepeatedCompositeFieldContainer[_upkeep_pb2.DamagedEntry]
     frames: _containers.RepeatedCompositeFieldContainer[_frame_pb2.Frame]
     next_page_token: str
-    def __init__(self, frames: _Optional[_Iterable[_Union[_frame_pb2.Frame, _Mapping]]] = ..., next_page_token: _Optional[str] = ...) -> None: ...
+    def __init__(self, frames: _Optional[_Iterable[_Union[_frame_pb2.Frame, _Mapping]]] = ..., next_page_token: _Optional[str] = ..., damaged: _Optional[_Iterable[_Union[_upkeep_pb2.DamagedEntry, _Mapping]]] = ...) -> None: ...
 
 class ListHeightModelsRequest(_message.Message):
     __slots__ = ["page_size", "page_token", "query", "saved_only"]
@@ -145,12 +178,14 @@ class ListHeightModelsRequest(_message.Message):
     def __init__(self, query: _Optional[str] = ..., page_size: _Optional[int] = ..., page_token: _Optional[str] = ..., saved_only: bool = ...) -> None: ...
 
 class ListHeightModelsResponse(_message.Message):
-    __slots__ = ["height_models", "next_page_token"]
+    __slots__ = ["damaged", "height_models", "next_page_token"]
+    DAMAGED_FIELD_NUMBER: _ClassVar[int]
     HEIGHT_MODELS_FIELD_NUMBER: _ClassVar[int]
     NEXT_PAGE_TOKEN_FIELD_NUMBER: _ClassVar[int]
+    damaged: _containers.RepeatedCompositeFieldContainer[_upkeep_pb2.DamagedEntry]
     height_models: _containers.RepeatedCompositeFieldContainer[_frame_pb2.HeightModel]
     next_page_token: str
-    def __init__(self, height_models: _Optional[_Iterable[_Union[_frame_pb2.HeightModel, _Mapping]]] = ..., next_page_token: _Optional[str] = ...) -> None: ...
+    def __init__(self, height_models: _Optional[_Iterable[_Union[_frame_pb2.HeightModel, _Mapping]]] = ..., next_page_token: _Optional[str] = ..., damaged: _Optional[_Iterable[_Union[_upkeep_pb2.DamagedEntry, _Mapping]]] = ...) -> None: ...
 
 class ListTransformationsRequest(_message.Message):
     __slots__ = ["frame", "page_size", "page_token", "query", "saved_only"]
@@ -167,9 +202,11 @@ class ListTransformationsRequest(_message.Message):
     def __init__(self, query: _Optional[str] = ..., page_size: _Optional[int] = ..., page_token: _Optional[str] = ..., saved_only: bool = ..., frame: _Optional[str] = ...) -> None: ...
 
 class ListTransformationsResponse(_message.Message):
-    __slots__ = ["next_page_token", "transformations"]
+    __slots__ = ["damaged", "next_page_token", "transformations"]
+    DAMAGED_FIELD_NUMBER: _ClassVar[int]
     NEXT_PAGE_TOKEN_FIELD_NUMBER: _ClassVar[int]
     TRANSFORMATIONS_FIELD_NUMBER: _ClassVar[int]
+    damaged: _containers.RepeatedCompositeFieldContainer[_upkeep_pb2.DamagedEntry]
     next_page_token: str
     transformations: _containers.RepeatedCompositeFieldContainer[_frame_pb2.Transformation]
-    def __init__(self, transformations: _Optional[_Iterable[_Union[_frame_pb2.Transformation, _Mapping]]] = ..., next_page_token: _Optional[str] = ...) -> None: ...
+    def __init__(self, transformations: _Optional[_Iterable[_Union[_frame_pb2.Transformation, _Mapping]]] = ..., next_page_token: _Optional[str] = ..., damaged: _Optional[_Iterable[_Union[_upkeep_pb2.DamagedEntry, _Mapping]]] = ...) -> None: ...

@@ -100,6 +100,16 @@ class FrameServiceStub(object):
                 request_serializer=grpcframes_dot_v1_dot_frame__service__pb2.DeleteHeightModelRequest.SerializeToString,
                 response_deserializer=grpcframes_dot_v1_dot_frame__service__pb2.DeleteHeightModelResponse.FromString,
                 )
+        self.CheckRegistry = channel.unary_unary(
+                '/grpcframes.v1.FrameService/CheckRegistry',
+                request_serializer=grpcframes_dot_v1_dot_frame__service__pb2.CheckRegistryRequest.SerializeToString,
+                response_deserializer=grpcframes_dot_v1_dot_frame__service__pb2.CheckRegistryResponse.FromString,
+                )
+        self.ListAuditRecords = channel.unary_unary(
+                '/grpcframes.v1.FrameService/ListAuditRecords',
+                request_serializer=grpcframes_dot_v1_dot_frame__service__pb2.ListAuditRecordsRequest.SerializeToString,
+                response_deserializer=grpcframes_dot_v1_dot_frame__service__pb2.ListAuditRecordsResponse.FromString,
+                )
 
 
 class FrameServiceServicer(object):
@@ -222,6 +232,20 @@ class FrameServiceServicer(object):
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def CheckRegistry(self, request, context):
+        """Reads every saved entry, station sets included, and names those that cannot be used.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def ListAuditRecords(self, request, context):
+        """Lists who created and deleted what. It changes nothing, but names other callers, and so needs the write role.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
 
 def add_FrameServiceServicer_to_server(servicer, server):
     rpc_method_handlers = {
@@ -304,6 +328,16 @@ def add_FrameServiceServicer_to_server(servicer, server):
                     servicer.DeleteHeightModel,
                     request_deserializer=grpcframes_dot_v1_dot_frame__service__pb2.DeleteHeightModelRequest.FromString,
                     response_serializer=grpcframes_dot_v1_dot_frame__service__pb2.DeleteHeightModelResponse.SerializeToString,
+            ),
+            'CheckRegistry': grpc.unary_unary_rpc_method_handler(
+                    servicer.CheckRegistry,
+                    request_deserializer=grpcframes_dot_v1_dot_frame__service__pb2.CheckRegistryRequest.FromString,
+                    response_serializer=grpcframes_dot_v1_dot_frame__service__pb2.CheckRegistryResponse.SerializeToString,
+            ),
+            'ListAuditRecords': grpc.unary_unary_rpc_method_handler(
+                    servicer.ListAuditRecords,
+                    request_deserializer=grpcframes_dot_v1_dot_frame__service__pb2.ListAuditRecordsRequest.FromString,
+                    response_serializer=grpcframes_dot_v1_dot_frame__service__pb2.ListAuditRecordsResponse.SerializeToString,
             ),
     }
     generic_handler = grpc.method_handlers_generic_handler(
@@ -589,5 +623,39 @@ class FrameService(object):
         return grpc.experimental.unary_unary(request, target, '/grpcframes.v1.FrameService/DeleteHeightModel',
             grpcframes_dot_v1_dot_frame__service__pb2.DeleteHeightModelRequest.SerializeToString,
             grpcframes_dot_v1_dot_frame__service__pb2.DeleteHeightModelResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def CheckRegistry(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/grpcframes.v1.FrameService/CheckRegistry',
+            grpcframes_dot_v1_dot_frame__service__pb2.CheckRegistryRequest.SerializeToString,
+            grpcframes_dot_v1_dot_frame__service__pb2.CheckRegistryResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def ListAuditRecords(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/grpcframes.v1.FrameService/ListAuditRecords',
+            grpcframes_dot_v1_dot_frame__service__pb2.ListAuditRecordsRequest.SerializeToString,
+            grpcframes_dot_v1_dot_frame__service__pb2.ListAuditRecordsResponse.FromString,
             options, channel_credentials,
             insecure, call_credentials, compression, wait_for_ready, timeout, metadata)

@@ -14,9 +14,10 @@ _sym_db = _symbol_database.Default()
 from grpcframes.v1 import frame_pb2 as grpcframes_dot_v1_dot_frame__pb2
 from grpcframes.v1 import station_pb2 as grpcframes_dot_v1_dot_station__pb2
 from grpcframes.v1 import system_pb2 as grpcframes_dot_v1_dot_system__pb2
+from grpcframes.v1 import upkeep_pb2 as grpcframes_dot_v1_dot_upkeep__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1cgrpcframes/v1/registry.proto\x12\rgrpcframes.v1\x1a\x19grpcframes/v1/frame.proto\x1a\x1bgrpcframes/v1/station.proto\x1a\x1agrpcframes/v1/system.proto\"\xff\x01\n\x0eRegistryExport\x12$\n\x06\x66rames\x18\x01 \x03(\x0b\x32\x14.grpcframes.v1.Frame\x12\x36\n\x0ftransformations\x18\x02 \x03(\x0b\x32\x1d.grpcframes.v1.Transformation\x12\x31\n\rheight_models\x18\x03 \x03(\x0b\x32\x1a.grpcframes.v1.HeightModel\x12/\n\x0cstation_sets\x18\x04 \x03(\x0b\x32\x19.grpcframes.v1.StationSet\x12+\n\x07systems\x18\x05 \x03(\x0b\x32\x1a.grpcframes.v1.SavedSystemB\x10\xaa\x02\rGrpcFrames.V1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1cgrpcframes/v1/registry.proto\x12\rgrpcframes.v1\x1a\x19grpcframes/v1/frame.proto\x1a\x1bgrpcframes/v1/station.proto\x1a\x1agrpcframes/v1/system.proto\x1a\x1agrpcframes/v1/upkeep.proto\"\xae\x02\n\x0eRegistryExport\x12$\n\x06\x66rames\x18\x01 \x03(\x0b\x32\x14.grpcframes.v1.Frame\x12\x36\n\x0ftransformations\x18\x02 \x03(\x0b\x32\x1d.grpcframes.v1.Transformation\x12\x31\n\rheight_models\x18\x03 \x03(\x0b\x32\x1a.grpcframes.v1.HeightModel\x12/\n\x0cstation_sets\x18\x04 \x03(\x0b\x32\x19.grpcframes.v1.StationSet\x12+\n\x07systems\x18\x05 \x03(\x0b\x32\x1a.grpcframes.v1.SavedSystem\x12-\n\x08left_out\x18\x06 \x03(\x0b\x32\x1b.grpcframes.v1.DamagedEntryB\x10\xaa\x02\rGrpcFrames.V1b\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'grpcframes.v1.registry_pb2', globals())
@@ -24,6 +25,6 @@ if _descriptor._USE_C_DESCRIPTORS == False:
 
   DESCRIPTOR._options = None
   DESCRIPTOR._serialized_options = b'\252\002\rGrpcFrames.V1'
-  _REGISTRYEXPORT._serialized_start=132
-  _REGISTRYEXPORT._serialized_end=387
+  _REGISTRYEXPORT._serialized_start=160
+  _REGISTRYEXPORT._serialized_end=462
 # @@protoc_insertion_point(module_scope)

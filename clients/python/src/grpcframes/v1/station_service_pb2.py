@@ -14,9 +14,10 @@ _sym_db = _symbol_database.Default()
 from grpcframes.v1 import pairing_pb2 as grpcframes_dot_v1_dot_pairing__pb2
 from grpcframes.v1 import route_pb2 as grpcframes_dot_v1_dot_route__pb2
 from grpcframes.v1 import station_pb2 as grpcframes_dot_v1_dot_station__pb2
+from grpcframes.v1 import upkeep_pb2 as grpcframes_dot_v1_dot_upkeep__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n#grpcframes/v1/station_service.proto\x12\rgrpcframes.v1\x1a\x1bgrpcframes/v1/pairing.proto\x1a\x19grpcframes/v1/route.proto\x1a\x1bgrpcframes/v1/station.proto\"H\n\x14GetStationSetRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12\x10\n\x08want_csv\x18\x02 \x01(\x08\x12\x12\n\nwant_sinex\x18\x03 \x01(\x08\"\x7f\n\x15GetStationSetResponse\x12&\n\x03set\x18\x01 \x01(\x0b\x32\x19.grpcframes.v1.StationSet\x12\x0b\n\x03\x63sv\x18\x02 \x01(\t\x12\r\n\x05sinex\x18\x03 \x01(\t\x12\"\n\x05notes\x18\x04 \x03(\x0b\x32\x13.grpcframes.v1.Note\"N\n\x16ListStationSetsRequest\x12\r\n\x05query\x18\x01 \x01(\t\x12\x11\n\tpage_size\x18\x02 \x01(\x05\x12\x12\n\npage_token\x18\x03 \x01(\t\"b\n\x17ListStationSetsResponse\x12.\n\x04sets\x18\x01 \x03(\x0b\x32 .grpcframes.v1.StationSetSummary\x12\x17\n\x0fnext_page_token\x18\x02 \x01(\t\"\xec\x01\n\x11StationSetSummary\x12\n\n\x02id\x18\x01 \x01(\t\x12\r\n\x05\x66rame\x18\x02 \x01(\t\x12\x17\n\nepoch_year\x18\x03 \x01(\x01H\x00\x88\x01\x01\x12.\n\x0btide_system\x18\x04 \x01(\x0e\x32\x19.grpcframes.v1.TideSystem\x12\x13\n\x0bplate_model\x18\x05 \x01(\t\x12\x10\n\x08\x63itation\x18\x06 \x01(\t\x12\x13\n\x0bpoint_count\x18\x07 \x01(\x05\x12\x16\n\x0esolution_count\x18\x08 \x01(\x05\x12\x10\n\x08\x62uilt_in\x18\t \x01(\x08\x42\r\n\x0b_epoch_year\"A\n\x17\x43reateStationSetRequest\x12&\n\x03set\x18\x01 \x01(\x0b\x32\x19.grpcframes.v1.StationSet\"M\n\x18\x43reateStationSetResponse\x12\x31\n\x07summary\x18\x01 \x01(\x0b\x32 .grpcframes.v1.StationSetSummary\"\x98\x01\n\x17ImportStationSetRequest\x12\x31\n\x08settings\x18\x01 \x01(\x0b\x32\x1d.grpcframes.v1.ImportSettingsH\x00\x12*\n\x04\x66ile\x18\x02 \x01(\x0b\x32\x1a.grpcframes.v1.StationFileH\x00\x12\x16\n\x0cmore_content\x18\x03 \x01(\x0cH\x00\x42\x06\n\x04part\"c\n\x0eImportSettings\x12\n\n\x02id\x18\x01 \x01(\t\x12\x33\n\x08\x64\x65\x66\x61ults\x18\x02 \x01(\x0b\x32!.grpcframes.v1.StationSetDefaults\x12\x10\n\x08\x63itation\x18\x03 \x01(\t\"q\n\x18ImportStationSetResponse\x12\x31\n\x07summary\x18\x01 \x01(\x0b\x32 .grpcframes.v1.StationSetSummary\x12\"\n\x05notes\x18\x02 \x03(\x0b\x32\x13.grpcframes.v1.Note\"%\n\x17\x44\x65leteStationSetRequest\x12\n\n\x02id\x18\x01 \x01(\t\"\x1a\n\x18\x44\x65leteStationSetResponse\"\x9c\x02\n\x18PropagateStationsRequest\x12)\n\x03set\x18\x01 \x01(\x0b\x32\x1c.grpcframes.v1.StationSource\x12\x1e\n\x11target_epoch_year\x18\x02 \x01(\x01H\x00\x88\x01\x01\x12\x14\n\x0ctarget_frame\x18\x03 \x01(\t\x12\x35\n\x12target_tide_system\x18\x04 \x01(\x0e\x32\x19.grpcframes.v1.TideSystem\x12\x10\n\x08route_id\x18\x05 \x01(\t\x12\x1a\n\x12\x61llow_outside_area\x18\x06 \x01(\x08\x12\x10\n\x08want_csv\x18\x07 \x01(\x08\x12\x12\n\nwant_sinex\x18\x08 \x01(\x08\x42\x14\n\x12_target_epoch_year\"\xea\x01\n\x19PropagateStationsResponse\x12&\n\x03set\x18\x01 \x01(\x0b\x32\x19.grpcframes.v1.StationSet\x12\x34\n\npropagated\x18\x02 \x03(\x0b\x32 .grpcframes.v1.PropagatedStation\x12/\n\x08left_out\x18\x03 \x03(\x0b\x32\x1d.grpcframes.v1.LeftOutStation\x12\"\n\x05notes\x18\x04 \x03(\x0b\x32\x13.grpcframes.v1.Note\x12\x0b\n\x03\x63sv\x18\x05 \x01(\t\x12\r\n\x05sinex\x18\x06 \x01(\t\"z\n\x11PropagatedStation\x12+\n\treduction\x18\x01 \x01(\x0b\x32\x18.grpcframes.v1.Reduction\x12\x10\n\x08route_id\x18\x02 \x01(\t\x12\x17\n\naccuracy_m\x18\x03 \x01(\x01H\x00\x88\x01\x01\x42\r\n\x0b_accuracy_m2\x85\x05\n\x0eStationService\x12_\n\rGetStationSet\x12#.grpcframes.v1.GetStationSetRequest\x1a$.grpcframes.v1.GetStationSetResponse\"\x03\x90\x02\x01\x12\x65\n\x0fListStationSets\x12%.grpcframes.v1.ListStationSetsRequest\x1a&.grpcframes.v1.ListStationSetsResponse\"\x03\x90\x02\x01\x12h\n\x10\x43reateStationSet\x12&.grpcframes.v1.CreateStationSetRequest\x1a\'.grpcframes.v1.CreateStationSetResponse\"\x03\x90\x02\x02\x12j\n\x10ImportStationSet\x12&.grpcframes.v1.ImportStationSetRequest\x1a\'.grpcframes.v1.ImportStationSetResponse\"\x03\x90\x02\x02(\x01\x12h\n\x10\x44\x65leteStationSet\x12&.grpcframes.v1.DeleteStationSetRequest\x1a\'.grpcframes.v1.DeleteStationSetResponse\"\x03\x90\x02\x02\x12k\n\x11PropagateStations\x12\'.grpcframes.v1.PropagateStationsRequest\x1a(.grpcframes.v1.PropagateStationsResponse\"\x03\x90\x02\x01\x42\x10\xaa\x02\rGrpcFrames.V1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n#grpcframes/v1/station_service.proto\x12\rgrpcframes.v1\x1a\x1bgrpcframes/v1/pairing.proto\x1a\x19grpcframes/v1/route.proto\x1a\x1bgrpcframes/v1/station.proto\x1a\x1agrpcframes/v1/upkeep.proto\"H\n\x14GetStationSetRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12\x10\n\x08want_csv\x18\x02 \x01(\x08\x12\x12\n\nwant_sinex\x18\x03 \x01(\x08\"\x7f\n\x15GetStationSetResponse\x12&\n\x03set\x18\x01 \x01(\x0b\x32\x19.grpcframes.v1.StationSet\x12\x0b\n\x03\x63sv\x18\x02 \x01(\t\x12\r\n\x05sinex\x18\x03 \x01(\t\x12\"\n\x05notes\x18\x04 \x03(\x0b\x32\x13.grpcframes.v1.Note\"N\n\x16ListStationSetsRequest\x12\r\n\x05query\x18\x01 \x01(\t\x12\x11\n\tpage_size\x18\x02 \x01(\x05\x12\x12\n\npage_token\x18\x03 \x01(\t\"\x90\x01\n\x17ListStationSetsResponse\x12.\n\x04sets\x18\x01 \x03(\x0b\x32 .grpcframes.v1.StationSetSummary\x12\x17\n\x0fnext_page_token\x18\x02 \x01(\t\x12,\n\x07\x64\x61maged\x18\x03 \x03(\x0b\x32\x1b.grpcframes.v1.DamagedEntry\"\xec\x01\n\x11StationSetSummary\x12\n\n\x02id\x18\x01 \x01(\t\x12\r\n\x05\x66rame\x18\x02 \x01(\t\x12\x17\n\nepoch_year\x18\x03 \x01(\x01H\x00\x88\x01\x01\x12.\n\x0btide_system\x18\x04 \x01(\x0e\x32\x19.grpcframes.v1.TideSystem\x12\x13\n\x0bplate_model\x18\x05 \x01(\t\x12\x10\n\x08\x63itation\x18\x06 \x01(\t\x12\x13\n\x0bpoint_count\x18\x07 \x01(\x05\x12\x16\n\x0esolution_count\x18\x08 \x01(\x05\x12\x10\n\x08\x62uilt_in\x18\t \x01(\x08\x42\r\n\x0b_epoch_year\"A\n\x17\x43reateStationSetRequest\x12&\n\x03set\x18\x01 \x01(\x0b\x32\x19.grpcframes.v1.StationSet\"M\n\x18\x43reateStationSetResponse\x12\x31\n\x07summary\x18\x01 \x01(\x0b\x32 .grpcframes.v1.StationSetSummary\"\x98\x01\n\x17ImportStationSetRequest\x12\x31\n\x08settings\x18\x01 \x01(\x0b\x32\x1d.grpcframes.v1.ImportSettingsH\x00\x12*\n\x04\x66ile\x18\x02 \x01(\x0b\x32\x1a.grpcframes.v1.StationFileH\x00\x12\x16\n\x0cmore_content\x18\x03 \x01(\x0cH\x00\x42\x06\n\x04part\"c\n\x0eImportSettings\x12\n\n\x02id\x18\x01 \x01(\t\x12\x33\n\x08\x64\x65\x66\x61ults\x18\x02 \x01(\x0b\x32!.grpcframes.v1.StationSetDefaults\x12\x10\n\x08\x63itation\x18\x03 \x01(\t\"q\n\x18ImportStationSetResponse\x12\x31\n\x07summary\x18\x01 \x01(\x0b\x32 .grpcframes.v1.StationSetSummary\x12\"\n\x05notes\x18\x02 \x03(\x0b\x32\x13.grpcframes.v1.Note\"%\n\x17\x44\x65leteStationSetRequest\x12\n\n\x02id\x18\x01 \x01(\t\"\x1a\n\x18\x44\x65leteStationSetResponse\"\x9c\x02\n\x18PropagateStationsRequest\x12)\n\x03set\x18\x01 \x01(\x0b\x32\x1c.grpcframes.v1.StationSource\x12\x1e\n\x11target_epoch_year\x18\x02 \x01(\x01H\x00\x88\x01\x01\x12\x14\n\x0ctarget_frame\x18\x03 \x01(\t\x12\x35\n\x12target_tide_system\x18\x04 \x01(\x0e\x32\x19.grpcframes.v1.TideSystem\x12\x10\n\x08route_id\x18\x05 \x01(\t\x12\x1a\n\x12\x61llow_outside_area\x18\x06 \x01(\x08\x12\x10\n\x08want_csv\x18\x07 \x01(\x08\x12\x12\n\nwant_sinex\x18\x08 \x01(\x08\x42\x14\n\x12_target_epoch_year\"\xea\x01\n\x19PropagateStationsResponse\x12&\n\x03set\x18\x01 \x01(\x0b\x32\x19.grpcframes.v1.StationSet\x12\x34\n\npropagated\x18\x02 \x03(\x0b\x32 .grpcframes.v1.PropagatedStation\x12/\n\x08left_out\x18\x03 \x03(\x0b\x32\x1d.grpcframes.v1.LeftOutStation\x12\"\n\x05notes\x18\x04 \x03(\x0b\x32\x13.grpcframes.v1.Note\x12\x0b\n\x03\x63sv\x18\x05 \x01(\t\x12\r\n\x05sinex\x18\x06 \x01(\t\"z\n\x11PropagatedStation\x12+\n\treduction\x18\x01 \x01(\x0b\x32\x18.grpcframes.v1.Reduction\x12\x10\n\x08route_id\x18\x02 \x01(\t\x12\x17\n\naccuracy_m\x18\x03 \x01(\x01H\x00\x88\x01\x01\x42\r\n\x0b_accuracy_m2\x85\x05\n\x0eStationService\x12_\n\rGetStationSet\x12#.grpcframes.v1.GetStationSetRequest\x1a$.grpcframes.v1.GetStationSetResponse\"\x03\x90\x02\x01\x12\x65\n\x0fListStationSets\x12%.grpcframes.v1.ListStationSetsRequest\x1a&.grpcframes.v1.ListStationSetsResponse\"\x03\x90\x02\x01\x12h\n\x10\x43reateStationSet\x12&.grpcframes.v1.CreateStationSetRequest\x1a\'.grpcframes.v1.CreateStationSetResponse\"\x03\x90\x02\x02\x12j\n\x10ImportStationSet\x12&.grpcframes.v1.ImportStationSetRequest\x1a\'.grpcframes.v1.ImportStationSetResponse\"\x03\x90\x02\x02(\x01\x12h\n\x10\x44\x65leteStationSet\x12&.grpcframes.v1.DeleteStationSetRequest\x1a\'.grpcframes.v1.DeleteStationSetResponse\"\x03\x90\x02\x02\x12k\n\x11PropagateStations\x12\'.grpcframes.v1.PropagateStationsRequest\x1a(.grpcframes.v1.PropagateStationsResponse\"\x03\x90\x02\x01\x42\x10\xaa\x02\rGrpcFrames.V1b\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'grpcframes.v1.station_service_pb2', globals())
@@ -36,36 +37,36 @@ if _descriptor._USE_C_DESCRIPTORS == False:
   _STATIONSERVICE.methods_by_name['DeleteStationSet']._serialized_options = b'\220\002\002'
   _STATIONSERVICE.methods_by_name['PropagateStations']._options = None
   _STATIONSERVICE.methods_by_name['PropagateStations']._serialized_options = b'\220\002\001'
-  _GETSTATIONSETREQUEST._serialized_start=139
-  _GETSTATIONSETREQUEST._serialized_end=211
-  _GETSTATIONSETRESPONSE._serialized_start=213
-  _GETSTATIONSETRESPONSE._serialized_end=340
-  _LISTSTATIONSETSREQUEST._serialized_start=342
-  _LISTSTATIONSETSREQUEST._serialized_end=420
-  _LISTSTATIONSETSRESPONSE._serialized_start=422
-  _LISTSTATIONSETSRESPONSE._serialized_end=520
-  _STATIONSETSUMMARY._serialized_start=523
-  _STATIONSETSUMMARY._serialized_end=759
-  _CREATESTATIONSETREQUEST._serialized_start=761
-  _CREATESTATIONSETREQUEST._serialized_end=826
-  _CREATESTATIONSETRESPONSE._serialized_start=828
-  _CREATESTATIONSETRESPONSE._serialized_end=905
-  _IMPORTSTATIONSETREQUEST._serialized_start=908
-  _IMPORTSTATIONSETREQUEST._serialized_end=1060
-  _IMPORTSETTINGS._serialized_start=1062
-  _IMPORTSETTINGS._serialized_end=1161
-  _IMPORTSTATIONSETRESPONSE._serialized_start=1163
-  _IMPORTSTATIONSETRESPONSE._serialized_end=1276
-  _DELETESTATIONSETREQUEST._serialized_start=1278
-  _DELETESTATIONSETREQUEST._serialized_end=1315
-  _DELETESTATIONSETRESPONSE._serialized_start=1317
-  _DELETESTATIONSETRESPONSE._serialized_end=1343
-  _PROPAGATESTATIONSREQUEST._serialized_start=1346
-  _PROPAGATESTATIONSREQUEST._serialized_end=1630
-  _PROPAGATESTATIONSRESPONSE._serialized_start=1633
-  _PROPAGATESTATIONSRESPONSE._serialized_end=1867
-  _PROPAGATEDSTATION._serialized_start=1869
-  _PROPAGATEDSTATION._serialized_end=1991
-  _STATIONSERVICE._serialized_start=1994
-  _STATIONSERVICE._serialized_end=2639
+  _GETSTATIONSETREQUEST._serialized_start=167
+  _GETSTATIONSETREQUEST._serialized_end=239
+  _GETSTATIONSETRESPONSE._serialized_start=241
+  _GETSTATIONSETRESPONSE._serialized_end=368
+  _LISTSTATIONSETSREQUEST._serialized_start=370
+  _LISTSTATIONSETSREQUEST._serialized_end=448
+  _LISTSTATIONSETSRESPONSE._serialized_start=451
+  _LISTSTATIONSETSRESPONSE._serialized_end=595
+  _STATIONSETSUMMARY._serialized_start=598
+  _STATIONSETSUMMARY._serialized_end=834
+  _CREATESTATIONSETREQUEST._serialized_start=836
+  _CREATESTATIONSETREQUEST._serialized_end=901
+  _CREATESTATIONSETRESPONSE._serialized_start=903
+  _CREATESTATIONSETRESPONSE._serialized_end=980
+  _IMPORTSTATIONSETREQUEST._serialized_start=983
+  _IMPORTSTATIONSETREQUEST._serialized_end=1135
+  _IMPORTSETTINGS._serialized_start=1137
+  _IMPORTSETTINGS._serialized_end=1236
+  _IMPORTSTATIONSETRESPONSE._serialized_start=1238
+  _IMPORTSTATIONSETRESPONSE._serialized_end=1351
+  _DELETESTATIONSETREQUEST._serialized_start=1353
+  _DELETESTATIONSETREQUEST._serialized_end=1390
+  _DELETESTATIONSETRESPONSE._serialized_start=1392
+  _DELETESTATIONSETRESPONSE._serialized_end=1418
+  _PROPAGATESTATIONSREQUEST._serialized_start=1421
+  _PROPAGATESTATIONSREQUEST._serialized_end=1705
+  _PROPAGATESTATIONSRESPONSE._serialized_start=1708
+  _PROPAGATESTATIONSRESPONSE._serialized_end=1942
+  _PROPAGATEDSTATION._serialized_start=1944
+  _PROPAGATEDSTATION._serialized_end=2066
+  _STATIONSERVICE._serialized_start=2069
+  _STATIONSERVICE._serialized_end=2714
 # @@protoc_insertion_point(module_scope)

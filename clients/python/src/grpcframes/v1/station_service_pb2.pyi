@@ -1,6 +1,7 @@
 from grpcframes.v1 import pairing_pb2 as _pairing_pb2
 from grpcframes.v1 import route_pb2 as _route_pb2
 from grpcframes.v1 import station_pb2 as _station_pb2
+from grpcframes.v1 import upkeep_pb2 as _upkeep_pb2
 from google.protobuf.internal import containers as _containers
 from google.protobuf import descriptor as _descriptor
 from google.protobuf import message as _message
@@ -91,12 +92,14 @@ class ListStationSetsRequest(_message.Message):
     def __init__(self, query: _Optional[str] = ..., page_size: _Optional[int] = ..., page_token: _Optional[str] = ...) -> None: ...
 
 class ListStationSetsResponse(_message.Message):
-    __slots__ = ["next_page_token", "sets"]
+    __slots__ = ["damaged", "next_page_token", "sets"]
+    DAMAGED_FIELD_NUMBER: _ClassVar[int]
     NEXT_PAGE_TOKEN_FIELD_NUMBER: _ClassVar[int]
     SETS_FIELD_NUMBER: _ClassVar[int]
+    damaged: _containers.RepeatedCompositeFieldContainer[_upkeep_pb2.DamagedEntry]
     next_page_token: str
     sets: _containers.RepeatedCompositeFieldContainer[StationSetSummary]
-    def __init__(self, sets: _Optional[_Iterable[_Union[StationSetSummary, _Mapping]]] = ..., next_page_token: _Optional[str] = ...) -> None: ...
+    def __init__(self, sets: _Optional[_Iterable[_Union[StationSetSummary, _Mapping]]] = ..., next_page_token: _Optional[str] = ..., damaged: _Optional[_Iterable[_Union[_upkeep_pb2.DamagedEntry, _Mapping]]] = ...) -> None: ...
 
 class PropagateStationsRequest(_message.Message):
     __slots__ = ["allow_outside_area", "route_id", "set", "target_epoch_year", "target_frame", "target_tide_system", "want_csv", "want_sinex"]

@@ -15,9 +15,10 @@ from grpcframes.v1 import calibration_pb2 as grpcframes_dot_v1_dot_calibration__
 from grpcframes.v1 import frame_pb2 as grpcframes_dot_v1_dot_frame__pb2
 from grpcframes.v1 import position_pb2 as grpcframes_dot_v1_dot_position__pb2
 from grpcframes.v1 import route_pb2 as grpcframes_dot_v1_dot_route__pb2
+from grpcframes.v1 import upkeep_pb2 as grpcframes_dot_v1_dot_upkeep__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1agrpcframes/v1/system.proto\x12\rgrpcframes.v1\x1a\x1fgrpcframes/v1/calibration.proto\x1a\x19grpcframes/v1/frame.proto\x1a\x1cgrpcframes/v1/position.proto\x1a\x19grpcframes/v1/route.proto\"\x98\x04\n\x10\x43oordinateSystem\x12\x0c\n\x04name\x18\x01 \x01(\t\x12#\n\x05\x66rame\x18\x02 \x01(\x0b\x32\x14.grpcframes.v1.Frame\x12+\n\x04\x66orm\x18\x03 \x01(\x0e\x32\x1d.grpcframes.v1.CoordinateForm\x12\x0e\n\x06unit_m\x18\x04 \x01(\x01\x12!\n\x04\x61rea\x18\x05 \x01(\x0b\x32\x13.grpcframes.v1.Area\x12\x16\n\x0e\x61utomatic_zone\x18\x06 \x01(\x08\x12,\n\x07heights\x18\x07 \x01(\x0b\x32\x1b.grpcframes.v1.HeightSystem\x12\x17\n\x0fnmea_datum_code\x18\x08 \x01(\t\x12\x1c\n\x14\x63ompatible_frame_ids\x18\t \x03(\t\x12\x16\n\x0eprojection_key\x18\n \x01(\t\x12\x14\n\x0cuses_westing\x18\x0b \x01(\x08\x12\x15\n\ruses_southing\x18\x0c \x01(\x08\x12\'\n\x04\x61xes\x18\r \x03(\x0b\x32\x19.grpcframes.v1.SystemAxis\x12\x0b\n\x03wkt\x18\x0e \x01(\t\x12\x13\n\x0bproj_string\x18\x0f \x01(\t\x12\"\n\x05notes\x18\x10 \x03(\x0b\x32\x13.grpcframes.v1.Note\x12)\n\x05saved\x18\x11 \x01(\x0b\x32\x1a.grpcframes.v1.SavedSystem\x12\x15\n\rproj_pipeline\x18\x14 \x01(\t\";\n\nSystemAxis\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x11\n\tdirection\x18\x02 \x01(\t\x12\x0c\n\x04unit\x18\x03 \x01(\t\"\xb3\x01\n\x0cHeightSystem\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x11\n\tepsg_code\x18\x02 \x01(\t\x12\x18\n\x10height_model_ids\x18\x03 \x03(\t\x12\x12\n\ndatum_name\x18\x04 \x01(\t\x12\r\n\x05\x64\x65pth\x18\x05 \x01(\x08\x12\x0e\n\x06unit_m\x18\x06 \x01(\x01\x12\x12\n\nfield_name\x18\x07 \x01(\t\x12!\n\x04\x61rea\x18\x08 \x01(\x0b\x32\x13.grpcframes.v1.Area\"\xb9\x01\n\x0bSavedSystem\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0c\n\x04name\x18\x02 \x01(\t\x12\x14\n\ndefinition\x18\x03 \x01(\tH\x00\x12\x35\n\x0b\x63\x61libration\x18\x06 \x01(\x0b\x32\x1e.grpcframes.v1.SiteCalibrationH\x00\x12\x10\n\x08\x63itation\x18\x04 \x01(\t\x12)\n\x05needs\x18\x05 \x01(\x0b\x32\x1a.grpcframes.v1.SystemNeedsB\x06\n\x04kind\"K\n\x0bSystemNeeds\x12\x10\n\x08\x66rame_id\x18\x01 \x01(\t\x12\x17\n\x0fheight_model_id\x18\x02 \x01(\t\x12\x11\n\tsystem_id\x18\x03 \x01(\t\"\xa1\x01\n\rSystemSummary\x12\x0b\n\x03\x63rs\x18\x01 \x01(\t\x12\x0c\n\x04name\x18\x02 \x01(\t\x12\'\n\x04kind\x18\x03 \x01(\x0e\x32\x19.grpcframes.v1.SystemKind\x12!\n\x04\x61rea\x18\x04 \x01(\x0b\x32\x13.grpcframes.v1.Area\x12)\n\x05saved\x18\x05 \x01(\x0b\x32\x1a.grpcframes.v1.SavedSystem\"\x8b\x01\n\x12ListSystemsRequest\x12\r\n\x05query\x18\x01 \x01(\t\x12\x11\n\tpage_size\x18\x02 \x01(\x05\x12\x12\n\npage_token\x18\x03 \x01(\t\x12\x12\n\nsaved_only\x18\x04 \x01(\x08\x12+\n\x02\x61t\x18\x05 \x01(\x0b\x32\x1f.grpcframes.v1.GeodeticPosition\"]\n\x13ListSystemsResponse\x12-\n\x07systems\x18\x01 \x03(\x0b\x32\x1c.grpcframes.v1.SystemSummary\x12\x17\n\x0fnext_page_token\x18\x02 \x01(\t\"A\n\x13\x43reateSystemRequest\x12*\n\x06system\x18\x01 \x01(\x0b\x32\x1a.grpcframes.v1.SavedSystem\"f\n\x14\x43reateSystemResponse\x12*\n\x06system\x18\x01 \x01(\x0b\x32\x1a.grpcframes.v1.SavedSystem\x12\"\n\x05notes\x18\x02 \x03(\x0b\x32\x13.grpcframes.v1.Note\"!\n\x13\x44\x65leteSystemRequest\x12\n\n\x02id\x18\x01 \x01(\t\"\x16\n\x14\x44\x65leteSystemResponse\"$\n\x15\x44\x65scribeSystemRequest\x12\x0b\n\x03\x63rs\x18\x01 \x01(\t\"I\n\x16\x44\x65scribeSystemResponse\x12/\n\x06system\x18\x01 \x01(\x0b\x32\x1f.grpcframes.v1.CoordinateSystem*\x92\x01\n\nSystemKind\x12\x1b\n\x17SYSTEM_KIND_UNSPECIFIED\x10\x00\x12\x18\n\x14SYSTEM_KIND_GEODETIC\x10\x01\x12\x19\n\x15SYSTEM_KIND_PROJECTED\x10\x02\x12\x18\n\x14SYSTEM_KIND_COMPOUND\x10\x03\x12\x18\n\x14SYSTEM_KIND_VERTICAL\x10\x04\x42\x10\xaa\x02\rGrpcFrames.V1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1agrpcframes/v1/system.proto\x12\rgrpcframes.v1\x1a\x1fgrpcframes/v1/calibration.proto\x1a\x19grpcframes/v1/frame.proto\x1a\x1cgrpcframes/v1/position.proto\x1a\x19grpcframes/v1/route.proto\x1a\x1agrpcframes/v1/upkeep.proto\"\x98\x04\n\x10\x43oordinateSystem\x12\x0c\n\x04name\x18\x01 \x01(\t\x12#\n\x05\x66rame\x18\x02 \x01(\x0b\x32\x14.grpcframes.v1.Frame\x12+\n\x04\x66orm\x18\x03 \x01(\x0e\x32\x1d.grpcframes.v1.CoordinateForm\x12\x0e\n\x06unit_m\x18\x04 \x01(\x01\x12!\n\x04\x61rea\x18\x05 \x01(\x0b\x32\x13.grpcframes.v1.Area\x12\x16\n\x0e\x61utomatic_zone\x18\x06 \x01(\x08\x12,\n\x07heights\x18\x07 \x01(\x0b\x32\x1b.grpcframes.v1.HeightSystem\x12\x17\n\x0fnmea_datum_code\x18\x08 \x01(\t\x12\x1c\n\x14\x63ompatible_frame_ids\x18\t \x03(\t\x12\x16\n\x0eprojection_key\x18\n \x01(\t\x12\x14\n\x0cuses_westing\x18\x0b \x01(\x08\x12\x15\n\ruses_southing\x18\x0c \x01(\x08\x12\'\n\x04\x61xes\x18\r \x03(\x0b\x32\x19.grpcframes.v1.SystemAxis\x12\x0b\n\x03wkt\x18\x0e \x01(\t\x12\x13\n\x0bproj_string\x18\x0f \x01(\t\x12\"\n\x05notes\x18\x10 \x03(\x0b\x32\x13.grpcframes.v1.Note\x12)\n\x05saved\x18\x11 \x01(\x0b\x32\x1a.grpcframes.v1.SavedSystem\x12\x15\n\rproj_pipeline\x18\x14 \x01(\t\";\n\nSystemAxis\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x11\n\tdirection\x18\x02 \x01(\t\x12\x0c\n\x04unit\x18\x03 \x01(\t\"\xb3\x01\n\x0cHeightSystem\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x11\n\tepsg_code\x18\x02 \x01(\t\x12\x18\n\x10height_model_ids\x18\x03 \x03(\t\x12\x12\n\ndatum_name\x18\x04 \x01(\t\x12\r\n\x05\x64\x65pth\x18\x05 \x01(\x08\x12\x0e\n\x06unit_m\x18\x06 \x01(\x01\x12\x12\n\nfield_name\x18\x07 \x01(\t\x12!\n\x04\x61rea\x18\x08 \x01(\x0b\x32\x13.grpcframes.v1.Area\"\xb9\x01\n\x0bSavedSystem\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0c\n\x04name\x18\x02 \x01(\t\x12\x14\n\ndefinition\x18\x03 \x01(\tH\x00\x12\x35\n\x0b\x63\x61libration\x18\x06 \x01(\x0b\x32\x1e.grpcframes.v1.SiteCalibrationH\x00\x12\x10\n\x08\x63itation\x18\x04 \x01(\t\x12)\n\x05needs\x18\x05 \x01(\x0b\x32\x1a.grpcframes.v1.SystemNeedsB\x06\n\x04kind\"K\n\x0bSystemNeeds\x12\x10\n\x08\x66rame_id\x18\x01 \x01(\t\x12\x17\n\x0fheight_model_id\x18\x02 \x01(\t\x12\x11\n\tsystem_id\x18\x03 \x01(\t\"\xa1\x01\n\rSystemSummary\x12\x0b\n\x03\x63rs\x18\x01 \x01(\t\x12\x0c\n\x04name\x18\x02 \x01(\t\x12\'\n\x04kind\x18\x03 \x01(\x0e\x32\x19.grpcframes.v1.SystemKind\x12!\n\x04\x61rea\x18\x04 \x01(\x0b\x32\x13.grpcframes.v1.Area\x12)\n\x05saved\x18\x05 \x01(\x0b\x32\x1a.grpcframes.v1.SavedSystem\"\x8b\x01\n\x12ListSystemsRequest\x12\r\n\x05query\x18\x01 \x01(\t\x12\x11\n\tpage_size\x18\x02 \x01(\x05\x12\x12\n\npage_token\x18\x03 \x01(\t\x12\x12\n\nsaved_only\x18\x04 \x01(\x08\x12+\n\x02\x61t\x18\x05 \x01(\x0b\x32\x1f.grpcframes.v1.GeodeticPosition\"\x8b\x01\n\x13ListSystemsResponse\x12-\n\x07systems\x18\x01 \x03(\x0b\x32\x1c.grpcframes.v1.SystemSummary\x12\x17\n\x0fnext_page_token\x18\x02 \x01(\t\x12,\n\x07\x64\x61maged\x18\x03 \x03(\x0b\x32\x1b.grpcframes.v1.DamagedEntry\"A\n\x13\x43reateSystemRequest\x12*\n\x06system\x18\x01 \x01(\x0b\x32\x1a.grpcframes.v1.SavedSystem\"f\n\x14\x43reateSystemResponse\x12*\n\x06system\x18\x01 \x01(\x0b\x32\x1a.grpcframes.v1.SavedSystem\x12\"\n\x05notes\x18\x02 \x03(\x0b\x32\x13.grpcframes.v1.Note\"!\n\x13\x44\x65leteSystemRequest\x12\n\n\x02id\x18\x01 \x01(\t\"\x16\n\x14\x44\x65leteSystemResponse\"$\n\x15\x44\x65scribeSystemRequest\x12\x0b\n\x03\x63rs\x18\x01 \x01(\t\"I\n\x16\x44\x65scribeSystemResponse\x12/\n\x06system\x18\x01 \x01(\x0b\x32\x1f.grpcframes.v1.CoordinateSystem*\x92\x01\n\nSystemKind\x12\x1b\n\x17SYSTEM_KIND_UNSPECIFIED\x10\x00\x12\x18\n\x14SYSTEM_KIND_GEODETIC\x10\x01\x12\x19\n\x15SYSTEM_KIND_PROJECTED\x10\x02\x12\x18\n\x14SYSTEM_KIND_COMPOUND\x10\x03\x12\x18\n\x14SYSTEM_KIND_VERTICAL\x10\x04\x42\x10\xaa\x02\rGrpcFrames.V1b\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'grpcframes.v1.system_pb2', globals())
@@ -25,34 +26,34 @@ if _descriptor._USE_C_DESCRIPTORS == False:
 
   DESCRIPTOR._options = None
   DESCRIPTOR._serialized_options = b'\252\002\rGrpcFrames.V1'
-  _SYSTEMKIND._serialized_start=1954
-  _SYSTEMKIND._serialized_end=2100
-  _COORDINATESYSTEM._serialized_start=163
-  _COORDINATESYSTEM._serialized_end=699
-  _SYSTEMAXIS._serialized_start=701
-  _SYSTEMAXIS._serialized_end=760
-  _HEIGHTSYSTEM._serialized_start=763
-  _HEIGHTSYSTEM._serialized_end=942
-  _SAVEDSYSTEM._serialized_start=945
-  _SAVEDSYSTEM._serialized_end=1130
-  _SYSTEMNEEDS._serialized_start=1132
-  _SYSTEMNEEDS._serialized_end=1207
-  _SYSTEMSUMMARY._serialized_start=1210
-  _SYSTEMSUMMARY._serialized_end=1371
-  _LISTSYSTEMSREQUEST._serialized_start=1374
-  _LISTSYSTEMSREQUEST._serialized_end=1513
-  _LISTSYSTEMSRESPONSE._serialized_start=1515
-  _LISTSYSTEMSRESPONSE._serialized_end=1608
-  _CREATESYSTEMREQUEST._serialized_start=1610
-  _CREATESYSTEMREQUEST._serialized_end=1675
-  _CREATESYSTEMRESPONSE._serialized_start=1677
-  _CREATESYSTEMRESPONSE._serialized_end=1779
-  _DELETESYSTEMREQUEST._serialized_start=1781
-  _DELETESYSTEMREQUEST._serialized_end=1814
-  _DELETESYSTEMRESPONSE._serialized_start=1816
-  _DELETESYSTEMRESPONSE._serialized_end=1838
-  _DESCRIBESYSTEMREQUEST._serialized_start=1840
-  _DESCRIBESYSTEMREQUEST._serialized_end=1876
-  _DESCRIBESYSTEMRESPONSE._serialized_start=1878
-  _DESCRIBESYSTEMRESPONSE._serialized_end=1951
+  _SYSTEMKIND._serialized_start=2029
+  _SYSTEMKIND._serialized_end=2175
+  _COORDINATESYSTEM._serialized_start=191
+  _COORDINATESYSTEM._serialized_end=727
+  _SYSTEMAXIS._serialized_start=729
+  _SYSTEMAXIS._serialized_end=788
+  _HEIGHTSYSTEM._serialized_start=791
+  _HEIGHTSYSTEM._serialized_end=970
+  _SAVEDSYSTEM._serialized_start=973
+  _SAVEDSYSTEM._serialized_end=1158
+  _SYSTEMNEEDS._serialized_start=1160
+  _SYSTEMNEEDS._serialized_end=1235
+  _SYSTEMSUMMARY._serialized_start=1238
+  _SYSTEMSUMMARY._serialized_end=1399
+  _LISTSYSTEMSREQUEST._serialized_start=1402
+  _LISTSYSTEMSREQUEST._serialized_end=1541
+  _LISTSYSTEMSRESPONSE._serialized_start=1544
+  _LISTSYSTEMSRESPONSE._serialized_end=1683
+  _CREATESYSTEMREQUEST._serialized_start=1685
+  _CREATESYSTEMREQUEST._serialized_end=1750
+  _CREATESYSTEMRESPONSE._serialized_start=1752
+  _CREATESYSTEMRESPONSE._serialized_end=1854
+  _DELETESYSTEMREQUEST._serialized_start=1856
+  _DELETESYSTEMREQUEST._serialized_end=1889
+  _DELETESYSTEMRESPONSE._serialized_start=1891
+  _DELETESYSTEMRESPONSE._serialized_end=1913
+  _DESCRIBESYSTEMREQUEST._serialized_start=1915
+  _DESCRIBESYSTEMREQUEST._serialized_end=1951
+  _DESCRIBESYSTEMRESPONSE._serialized_start=1953
+  _DESCRIBESYSTEMRESPONSE._serialized_end=2026
 # @@protoc_insertion_point(module_scope)

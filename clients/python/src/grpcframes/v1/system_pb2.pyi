@@ -2,6 +2,7 @@ from grpcframes.v1 import calibration_pb2 as _calibration_pb2
 from grpcframes.v1 import frame_pb2 as _frame_pb2
 from grpcframes.v1 import position_pb2 as _position_pb2
 from grpcframes.v1 import route_pb2 as _route_pb2
+from grpcframes.v1 import upkeep_pb2 as _upkeep_pb2
 from google.protobuf.internal import containers as _containers
 from google.protobuf.internal import enum_type_wrapper as _enum_type_wrapper
 from google.protobuf import descriptor as _descriptor
@@ -126,12 +127,14 @@ class ListSystemsRequest(_message.Message):
     def __init__(self, query: _Optional[str] = ..., page_size: _Optional[int] = ..., page_token: _Optional[str] = ..., saved_only: bool = ..., at: _Optional[_Union[_position_pb2.GeodeticPosition, _Mapping]] = ...) -> None: ...
 
 class ListSystemsResponse(_message.Message):
-    __slots__ = ["next_page_token", "systems"]
+    __slots__ = ["damaged", "next_page_token", "systems"]
+    DAMAGED_FIELD_NUMBER: _ClassVar[int]
     NEXT_PAGE_TOKEN_FIELD_NUMBER: _ClassVar[int]
     SYSTEMS_FIELD_NUMBER: _ClassVar[int]
+    damaged: _containers.RepeatedCompositeFieldContainer[_upkeep_pb2.DamagedEntry]
     next_page_token: str
     systems: _containers.RepeatedCompositeFieldContainer[SystemSummary]
-    def __init__(self, systems: _Optional[_Iterable[_Union[SystemSummary, _Mapping]]] = ..., next_page_token: _Optional[str] = ...) -> None: ...
+    def __init__(self, systems: _Optional[_Iterable[_Union[SystemSummary, _Mapping]]] = ..., next_page_token: _Optional[str] = ..., damaged: _Optional[_Iterable[_Union[_upkeep_pb2.DamagedEntry, _Mapping]]] = ...) -> None: ...
 
 class SavedSystem(_message.Message):
     __slots__ = ["calibration", "citation", "definition", "id", "name", "needs"]
