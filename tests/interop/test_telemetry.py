@@ -1,6 +1,7 @@
 """What a server sends to an OpenTelemetry collector."""
 
 import collections
+import gzip
 import http.server
 import struct
 import threading
@@ -10,7 +11,7 @@ import grpc
 import pytest
 
 from contract import WITHIN_ONE_FRAME, Caller, request, wait_until
-from harness import Server
+from harness import Server, run
 
 TRACE, PARENT = "0af7651916cd43dd8448eb211c80319c", "b7ad6b7169203331"
 KEY = "made-up-key-for-the-check"
@@ -24,9 +25,16 @@ def collector():
 
     class Handler(http.server.BaseHTTPRequestHandler):
         def do_POST(self):
-            received[self.path] += self.rfile.read(int(self.headers["Content-Length"]))
+            length = self.headers["Content-Length"]
+            body = self.rfile.read(int(length)) if length else b"".join(iter(self.read_chunk, b""))
+            received[self.path] += gzip.decompress(body) if self.headers["Content-Encoding"] == "gzip" else body
+            received[self.path] += str(self.headers).encode()
             self.send_response(200)
             self.end_headers()
+
+        def read_chunk(self):
+            size = int(self.rfile.readline(), 16)
+            return self.rfile.read(size + 2)[:size]
 
         def log_message(self, *words):
             pass
@@ -66,6 +74,31 @@ def test_a_callers_trace_is_continued_with_no_position_and_no_secret(collector, 
     assert b"Line 1" in received["/v1/logs"]
     for told in [log, *received.values()]:
         assert KEY.encode() not in told and b"35.123" not in told and struct.pack("<d", LATITUDE) not in told
+
+
+def test_each_signals_own_variables_win(collector, tmp_path):
+    endpoint, received = collector
+    variables = {
+        "OTEL_EXPORTER_OTLP_ENDPOINT": f"{endpoint}/general", "OTEL_EXPORTER_OTLP_HEADERS": "x-team=general",
+        "OTEL_EXPORTER_OTLP_TRACES_ENDPOINT": f"{endpoint}/spans", "OTEL_EXPORTER_OTLP_TRACES_HEADERS": "x-team=spans",
+        "OTEL_EXPORTER_OTLP_LOGS_ENDPOINT": f"{endpoint}/lines", "OTEL_EXPORTER_OTLP_LOGS_COMPRESSION": "gzip",
+        **{f"OTEL_EXPORTER_OTLP_{signal}_PROTOCOL": "http/protobuf" for signal in ("TRACES", "METRICS", "LOGS")},
+        "no_proxy": "127.0.0.1"}
+    keys = tmp_path / "keys"
+    keys.write_text(f"read {KEY}\n")
+    with Server("--api-keys", keys, env=variables) as server:
+        with Caller(server.address, [("authorization", "Bearer " + KEY)]) as caller:
+            keys.write_text("unsound\n")
+            wait_until(lambda: caller.call("GetFrame", id="Tokyo") and "Line 1" in server.log.read_text())
+        server.process.terminate()
+        assert server.process.wait(60) == 0
+
+    assert sorted(received) == ["/general/v1/metrics", "/lines", "/spans"]
+    assert b"GetFrame" in received["/spans"] and b"x-team: spans" in received["/spans"]
+    assert b"x-team: general" in received["/general/v1/metrics"]
+    assert b"Line 1" in received["/lines"] and b"Content-Encoding: gzip" in received["/lines"]
+    unsound = {**variables, "OTEL_EXPORTER_OTLP_LOGS_PROTOCOL": "http/json"}
+    assert "LOGS_PROTOCOL" in run("serve", "--listen", "127.0.0.1:0", env=unsound, exit_code=2).stderr
 
 
 def test_by_default_no_exporter_is_even_loaded(server):
