@@ -139,7 +139,7 @@ def test_a_line_over_the_antimeridian_stays_short(client):
 
 
 def test_points_are_a_station_set_by_their_geometry(client):
-    frame = gpd.GeoDataFrame({"id": ["MADE"], "x": 1, "y": 2, "z": 3, "h": 100}, geometry=series("POINT (139 35)"))
+    frame = gpd.GeoDataFrame({"id": ["MADE"], "x_m": 1, "y": 2, "Z": 3, "h": 100}, geometry=series("POINT (139 35)"))
     [station] = client.propagate_stations(frame.to_crs(32654)).set.stations
     position = station.geocentric
     expected = pyproj.Transformer.from_crs(4979, 4978).transform(35, 139, 100)

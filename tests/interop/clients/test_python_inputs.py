@@ -156,6 +156,8 @@ def test_arrays_and_tables_are_station_sets(client, network, tmp_path):
 def test_doubtful_station_sets_are_refused(client, network):
     with pytest.raises(ValueError, match="of one length"):
         client.fit(network[0], network[1][1:])
+    with pytest.raises(grpcframes.Error, match="NO_COMMON_STATIONS"):
+        client.fit(network[0], {"id": range(1, 7), **dict(zip("xyz", network[1].T))})
     with pytest.raises(ValueError, match="could be degrees"):
         grpcframes.station_source(np.array([[35, 139, 900.0]]))
 

@@ -14,6 +14,8 @@ from ._columns import Floats, floats, is_a, is_missing
 
 Epoch = float | str | datetime.date | np.datetime64
 
+_TICKS_A_SECOND = {np.dtype(f"datetime64[{unit}]"): 1000.0 ** step for step, unit in enumerate(("s", "ms", "us", "ns"))}
+
 
 def years(epochs: Any) -> Floats:
     """From decimal years, dates, times or ISO 8601 text. A time with no zone is UTC, and a missing one is NaN."""
@@ -41,19 +43,20 @@ def _is_zoned_column(epochs: Any) -> bool:
 
 
 def _of_times(times: NDArray[np.datetime64]) -> Floats:
-    """The year, and the part of it that has passed. A table of New Years is far quicker than numpy's calendar."""
-    is_missing_time = np.isnat(times)
-    if is_missing_time.all():
+    """The year, and the part of it that has passed. Interpolating between New Years beats numpy's calendar."""
+    is_given = ~np.isnat(times)
+    if not is_given.any():
         return np.full(times.shape, np.nan)
-    microseconds = times.astype("datetime64[us]").view(np.int64)
-    if is_missing_time.any():
-        microseconds[is_missing_time] = microseconds.max()
-    first, last = np.array([microseconds.min(), microseconds.max()], "datetime64[us]").astype("datetime64[Y]")
+    if times.dtype not in _TICKS_A_SECOND:
+        times = times.astype("datetime64[us]")
+    ticks = times.view(np.int64)
+    given = ticks if is_given.all() else ticks[is_given]
+    first, last = np.array([given.min(), given.max()], times.dtype).astype("datetime64[Y]")
     calendar = np.arange(first, last + 2)
-    new_years = calendar.astype("datetime64[us]").view(np.int64)
-    index = np.searchsorted(new_years, microseconds, side="right") - 1
-    fraction = (microseconds - new_years[index]) / np.diff(new_years)[index]
-    return np.where(is_missing_time, np.nan, (1970 + first.astype(np.int64) + index) + fraction)
+    new_years = calendar.astype("datetime64[s]").view(np.int64) * _TICKS_A_SECOND[times.dtype]
+    result = np.asarray(np.interp(ticks, new_years, 1970 + calendar.view(np.int64)))
+    result[~is_given] = np.nan
+    return result
 
 
 def _of_objects(epochs: list[Any]) -> Floats:

@@ -6,7 +6,7 @@ import csv
 import datetime
 import io
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -19,8 +19,7 @@ from ._systems import crs_text
 Columns = list[tuple[str, list[Any]]]
 
 _POSITION = re.compile(r"[xyzh]|lat(itude)?|lon(gitude)?|lng|(east|north|west|south)ing", re.IGNORECASE)
-_HEIGHT = re.compile(r"h", re.IGNORECASE)
-_NO_IDENTIFIER = re.compile(rf"{_POSITION.pattern}|height|epoch|time|frame|s?v?[xyzenu]|rv?(xy|xz|yz)", re.IGNORECASE)
+_NO_IDENTIFIER = re.compile(rf"{_POSITION.pattern}|height|epoch|time|frame|sigma|s?v?[xyzenu]|rv?(xy|xz|yz)", re.IGNORECASE)
 
 
 def is_bare_array(stations: object) -> bool:
@@ -77,8 +76,13 @@ def _of_points(frame: Any) -> Columns:
         position["h (m)"] = [point.z if point.has_z else None for point in points]
     others = [
         (name, cells) for name, cells in _of_frame(frame.select_dtypes(exclude="geometry"))
-        if not _POSITION.fullmatch(name) or _HEIGHT.fullmatch(name) and not has_z]
+        if not _POSITION.fullmatch(_first_word(name)) or _first_word(name) == "h" and not has_z]
     return _identified(others, frame.index) + [(name, list(cells)) for name, cells in position.items()]
+
+
+def _first_word(name: str) -> str:
+    """Without a unit, as in "x (m)" or "lat_deg"."""
+    return re.split(r"[ _(\[]", name.strip().lower())[0]
 
 
 def _identified(columns: Columns, index: Any) -> Columns:
@@ -87,15 +91,18 @@ def _identified(columns: Columns, index: Any) -> Columns:
     if any(name is not None for name in index.names):
         levels = [level for level in index.names if level is not None and str(level).lower() not in names]
         return [(str(level), index.get_level_values(level).tolist()) for level in levels] + columns
-    if all(map(_NO_IDENTIFIER.fullmatch, names)) or index.inferred_type == "string" and "id" not in names:
+    if index.inferred_type == "string" and "id" not in names:
         return [("id", index.tolist()), *columns]
-    return columns
+    return _numbered(columns, index)
 
 
-def _numbered(columns: Columns) -> Columns:
-    if columns and all(_NO_IDENTIFIER.fullmatch(name) for name, _ in columns):
-        return [("id", list(range(len(columns[0][1])))), *columns]
-    return columns
+def _numbered(columns: Columns, rows: Iterable[Any] | None = None) -> Columns:
+    """Row 1 is called "row 1", so that it is never paired with another set's point number 1."""
+    if not all(_NO_IDENTIFIER.fullmatch(_first_word(name)) for name, _ in columns):
+        return columns
+    if rows is None:
+        rows = range(len(columns[0][1]) if columns else 0)
+    return [("id", [f"row {row}" for row in rows]), *columns]
 
 
 def _csv(columns: Columns) -> bytes:

@@ -25,6 +25,8 @@ _FIRST_WINDOW_BYTES, _FIRST_FRAME_BYTES = 65_535, 16_384
 _RECEIVE_WINDOW_BYTES, _RECEIVE_FRAME_BYTES = 1 << 30, 1 << 20
 # Room for a few batches, so that the sender seldom waits. The kernel may allow less.
 _SOCKET_BUFFER_BYTES = 1 << 20
+# A script may have restored the default handling of SIGPIPE, which would end it when a call is cut off.
+_NO_SIGPIPE = getattr(socket, "MSG_NOSIGNAL", 0)
 
 
 class Exchange:
@@ -78,9 +80,9 @@ class Exchange:
     def abort(self) -> None:
         """Wakes both threads. A forked child leaves its parent's connection alone."""
         if os.getpid() == self._owner:
-            self._end()
             with contextlib.suppress(OSError):
                 self._socket.shutdown(socket.SHUT_RDWR)
+            self._end()
 
     def _take_window(self, wanted: int, is_alone: bool) -> int | None:
         """How many bytes the next frame may hold, once the server has room. None if it wants no more."""
@@ -155,7 +157,7 @@ class Exchange:
         rest = list(pieces)
         with self._writing:
             while rest:
-                _, rest = split(rest, self._socket.sendmsg(rest))
+                _, rest = split(rest, self._socket.sendmsg(rest, (), _NO_SIGPIPE))
 
     def _read(self, size: int) -> bytes:
         buffer = bytearray(size)
