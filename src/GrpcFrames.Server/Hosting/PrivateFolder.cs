@@ -2,6 +2,8 @@ using System.Net.Sockets;
 using System.Runtime.InteropServices;
 using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Server.Settings;
+using Microsoft.AspNetCore.Connections.Features;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 
 namespace GrpcFrames.Server.Hosting;
@@ -28,6 +30,9 @@ public sealed class PrivateFolder : IDisposable
 
     // A batch of 10,000 points crosses in two frames and not twenty. Kestrel buffers 1 MB, and must hold a whole frame.
     private const int FrameBytes = 256 << 10;
+
+    // Several batches, so that the owner and the server each have work while the other is busy.
+    private const int InFlightBytes = 2 << 20;
 
     // The owner reads only when it wants an answer, so it cannot answer pings. Its lock shows that it lives.
     private static readonly TimeSpan KeepAlive = TimeSpan.FromDays(365);
@@ -86,6 +91,12 @@ public sealed class PrivateFolder : IDisposable
     internal static void Tune(KestrelServerOptions kestrel)
     {
         kestrel.Limits.Http2.MaxFrameSize = FrameBytes;
+        kestrel.Limits.Http2.InitialStreamWindowSize = InFlightBytes;
+        kestrel.ConfigureEndpointDefaults(endpoint => endpoint.Use(next => connection =>
+        {
+            connection.Features.GetRequiredFeature<IConnectionSocketFeature>().Socket.SendBufferSize = InFlightBytes;
+            return next(connection);
+        }));
 
         // The owner then needs no table of earlier headers.
         kestrel.AllowResponseHeaderCompression = false;
