@@ -1,4 +1,7 @@
-"""Prints the median nanoseconds a point of the Python client and of pyproj, from ITRF2014 to ITRF93."""
+"""Prints the median nanoseconds a point of the Python client and of pyproj, from ITRF2014 to ITRF93.
+
+The argument is a server's address. Without one, the private server is used.
+"""
 
 import functools
 import sys
@@ -15,7 +18,7 @@ random = np.random.default_rng(1)
 lat, lon, h, epoch = (random.uniform(*span, COUNT) for span in ((-80, 80), (-180, 180), (-50, 3000), (1995, 2030)))
 transformer = pyproj.Transformer.from_crs("EPSG:7912", "EPSG:7905")
 seconds = []
-with grpcframes.Client(sys.argv[1]) as client:
+with grpcframes.Client(sys.argv[1]) if len(sys.argv) > 1 else grpcframes.local() as client:
     transform = functools.partial(
         client.transform, source="ITRF2014", target="ITRF93", lat=lat, lon=lon, h=h, epoch=epoch)
     # The server is compiled fully only once it has been busy for a while.

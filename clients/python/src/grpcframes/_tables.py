@@ -18,8 +18,8 @@ from ._systems import crs_text
 
 Columns = list[tuple[str, list[Any]]]
 
-_POSITION = re.compile(r"[xyzh]|lat(itude)?|lon(gitude)?|lng|(east|north|west|south)ing", re.IGNORECASE)
-_NO_IDENTIFIER = re.compile(rf"{_POSITION.pattern}|height|epoch|time|frame|sigma|s?v?[xyzenu]|rv?(xy|xz|yz)", re.IGNORECASE)
+_POSITION = re.compile(r"[xyzh]|lat(itude)?|lon(gitude)?|lng|(east|north|west|south)ing")
+_NO_IDENTIFIER = re.compile(rf"{_POSITION.pattern}|height|epoch|time|frame|sigma|s?v?[xyzenu]|rv?(xy|xz|yz)")
 
 
 def is_bare_array(stations: object) -> bool:
