@@ -17,7 +17,7 @@ import pytest
 
 import grpcframes
 from grpcframes import v1
-from grpcframes._private import server
+from grpcframes._private import call, channel, server
 from harness import GRPCFRAMES, free_port, run
 
 PRELUDE = """
@@ -196,3 +196,18 @@ def test_a_caveat_names_the_callers_line(private):
     with pytest.warns(grpcframes.CaveatWarning) as warned:
         grpcframes.transform(source="JGD2000", target="JGD2011", lat=38.3, lon=141.4)
     assert [each.filename for each in warned] == [__file__]
+
+
+def test_a_call_waits_as_long_as_a_busy_server_asks(private, monkeypatch):
+    trailers = (("grpcframes-retry-after-ms", "250"),)
+    refusals, waits = [call.Failure(grpc.StatusCode.RESOURCE_EXHAUSTED, "Busy.", (), trailers)], []
+    private.describe_system(4326)
+    only_answer = call.Call.only_answer
+
+    def refuse_once(self):
+        if refusals:
+            raise refusals.pop()
+        return only_answer(self)
+    monkeypatch.setattr(call.Call, "only_answer", refuse_once)
+    monkeypatch.setattr(channel.time, "sleep", waits.append)
+    assert private.describe_system(4326).frame.id == "WGS84" and waits == [0.25]

@@ -7,14 +7,12 @@ from typing import TYPE_CHECKING
 
 from ._client import Client
 from ._private import server
-from ._private.channel import PrivateChannel
-
-_RETRIES = 2  # Each starts the server again, if it has ended.
+from ._private.channel import RETRIES, PrivateChannel
 
 
 class _LocalClient(Client):
     def __init__(self) -> None:
-        self._attach(PrivateChannel(server.current()), timeout=None, retries=_RETRIES)
+        self._attach(PrivateChannel(server.current()), timeout=None, retries=RETRIES)
 
     def __reduce__(self) -> tuple[object, ...]:
         """Another process gets a client of its own."""

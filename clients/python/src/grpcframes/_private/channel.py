@@ -9,13 +9,18 @@ from __future__ import annotations
 import concurrent.futures
 import dataclasses
 import threading
+import time
 import weakref
 from typing import Any
 
 import grpc
 
+from .._errors import Error
 from .call import Call, Codec, Failure, Metadata
 from .server import PrivateServer
+
+RETRIES = 4  # As for any client. A try starts the server again, if it has ended.
+_WAIT_AFTER_LOSS_S = 0.1
 
 
 class PrivateChannel(grpc.Channel):  # type: ignore[misc]
@@ -96,18 +101,28 @@ class _OneAnswer(_Method):
     def with_call(
         self, request: Any, timeout: float | None = None, metadata: Metadata | None = None, **_: Any
     ) -> tuple[Any, Call]:
-        """If the server ends under a call, a new one gets it once more. Deletions and uploads are never repeated."""
         call = self._start(request, timeout, metadata)
-        try:
-            return call.only_answer(), call
-        except Failure as failure:
-            if failure.code() != grpc.StatusCode.UNAVAILABLE or self.takes_stream or "/Delete" in self.path:
-                raise
-        call = self._start(request, call.time_remaining(), metadata)
+        for _retry in range(RETRIES):
+            try:
+                return call.only_answer(), call
+            except Failure as failure:
+                wait, remaining = self._wait_after(failure), call.time_remaining()
+                if wait is None or remaining is not None and wait >= remaining:
+                    raise
+            time.sleep(wait)
+            call = self._start(request, call.time_remaining(), metadata)
         return call.only_answer(), call
 
     def future(self, request: Any, timeout: float | None = None, metadata: Metadata | None = None, **_: Any) -> _Future:
         return _Future(self._start(request, timeout, metadata))
+
+    def _wait_after(self, failure: Failure) -> float | None:
+        """Seconds until the next try, or None for no more. As on any channel, a lost deletion is not repeated."""
+        if self.takes_stream:
+            return None
+        if failure.code() == grpc.StatusCode.UNAVAILABLE and "/Delete" not in self.path:
+            return _WAIT_AFTER_LOSS_S
+        return Error.of(failure).retry_after
 
 
 class _Future(concurrent.futures.Future[Any]):
