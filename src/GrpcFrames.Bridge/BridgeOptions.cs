@@ -29,6 +29,12 @@ public sealed record BridgeOptions
     /// <summary>Whether NMEA that goes to a file or standard output keeps the tracks that TAG blocks tell apart.</summary>
     public bool KeepsTaggedTracks { get; init; }
 
+    /// <summary>Whether CSV and JSON give each note's code in the place of its sentence.</summary>
+    public bool WritesNoteCodes { get; init; }
+
+    /// <summary>The columns that a table on standard output may take. Null for no limit.</summary>
+    public int? TableWidth { get; init; }
+
     /// <summary>Is told of all NMEA that is written. The readers should share it.</summary>
     public EchoFilter? Echoes { get; init; }
 

@@ -38,6 +38,9 @@ public sealed class BridgeOutput(Outlet outlet, RecordFormat format, BridgeOptio
     /// <summary>Whether it is standard output or a file.</summary>
     public bool IsDocument => outlet.IsDocument;
 
+    /// <summary>Whether it spells out each route and note for a person.</summary>
+    public bool IsTable => format == RecordFormat.Table;
+
     internal bool IsNmea => format == RecordFormat.Nmea;
 
     /// <summary>A plotter draws one ship, whoever reports it.</summary>
@@ -55,8 +58,10 @@ public sealed class BridgeOutput(Outlet outlet, RecordFormat format, BridgeOptio
     /// <exception cref="RefusalException">The format does not suit the target or the outlet.</exception>
     internal void Prepare(RecordTarget target)
     {
+        target = target with { WritesNoteCodes = options.WritesNoteCodes };
         _records = format switch
         {
+            RecordFormat.Table => new TableRecords(target, options.TableWidth, isLive: options.Flow != Flow.Replay || options.Pace is not null),
             RecordFormat.Csv => new CsvRecords(target),
             RecordFormat.Jsonl => new JsonRecords(target),
             RecordFormat.GeoJson => new GeoJsonRecords(target, isCollection: outlet.IsDocument, say),

@@ -1,10 +1,11 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using System.CommandLine.Parsing;
-using System.Text;
 using GrpcFrames.Cli.Catalogue;
 using GrpcFrames.Cli.Feeds;
 using GrpcFrames.Cli.Fits;
 using GrpcFrames.Cli.Grids;
+using GrpcFrames.Cli.Help;
 using GrpcFrames.Cli.Plates;
 using GrpcFrames.Cli.Points;
 using GrpcFrames.Cli.Serving;
@@ -21,8 +22,6 @@ internal static class CommandLine
     private static readonly RootCommand Root = new(
         "Moves coordinates between terrestrial reference frames, and fits the parameters that link them.")
     {
-        ServeCommand.Create(),
-        HealthCommand.Create(),
         TransformCommand.Create(),
         StreamCommand.Create(),
         RoutesCommand.Create(),
@@ -37,69 +36,86 @@ internal static class CommandLine
         CalibrateCommand.Create(),
         CombineCommand.Create(),
         PlatesCommand.Create(),
+        ServeCommand.Create(),
+        HealthCommand.Create(),
+        CompletionCommand.Create(),
     };
 
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation = default)
     {
+        switch (args)
+        {
+            case [CompletionCommand.Request, .. var words]:
+                return Print(terminal, output => CompletionCommand.Offers(Root, words).ToList().ForEach(output.WriteLine));
+            case ["help", HelpPage.ConnectionTopic]:
+                return Print(terminal, HelpPage.WriteConnection);
+            case [] or ["help", ..]:
+                args = [.. args.Skip(1), "--help"];
+                break;
+        }
+
         try
         {
             args = SettingsFile.Expand(args, Root);
         }
         catch (RefusalException refusal)
         {
-            terminal.Messages.WriteLine(TextTable.Printable($"error: {refusal.Message} ({refusal.Reason.Code})"));
+            terminal.Say($"error: {refusal.Message} ({refusal.Reason.Code})");
             return (int)ExitCode.Refused;
         }
 
-        ParseResult arguments;
-        lock (Root)
+        var arguments = Parse(args);
+        var path = PathTo(arguments.CommandResult);
+        if (Mistakes.In(arguments) is { } mistake)
         {
-            // A file may well be called @something.
-            arguments = Root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
-        }
-
-        var fault = UnknownOption(arguments) ?? string.Join(' ', arguments.Errors.Select(error => error.Message));
-        if (fault.Length > 0)
-        {
-            var commandWords = arguments.Tokens.Where(token => token.Type == TokenType.Command);
-            var command = arguments.CommandResult.Command == Root ? "" : string.Join(' ', commandWords) + " ";
-            terminal.Messages.WriteLine(TextTable.Printable($"error: {fault} See 'grpcframes {command}--help'."));
+            var command = string.Concat(path.Skip(1).Select(step => step.Name + " "));
+            terminal.Say($"error: {mistake} See 'grpcframes {command}--help'.");
             return (int)ExitCode.Refused;
         }
 
-        using var help = new StringWriter();
+        if (arguments.Action is HelpAction)
+        {
+            return Print(terminal, output => HelpPage.Write(path, output));
+        }
+
+        using var version = new StringWriter();
         var configuration = new TerminalConfiguration(terminal)
         {
-            Output = help,
+            Output = version,
             Error = terminal.Messages,
             EnableDefaultExceptionHandler = false,
             ProcessTerminationTimeout = terminal.HearsSignals ? TimeSpan.FromMinutes(1) : null,
         };
         var code = await arguments.InvokeAsync(configuration, cancellation);
-        try
-        {
-            terminal.Output.Write(Encoding.UTF8.GetBytes(help.ToString()));
-        }
-        catch (IOException)
-        {
-            // Whoever read the help has seen enough.
-        }
-
+        Print(terminal, output => output.Write(version.ToString()));
         return code;
     }
 
-    /// <summary>
-    /// The parser takes an option that it does not know for a name, wherever one may stand. After <c>--</c>, it is one.
-    /// </summary>
-    private static string? UnknownOption(ParseResult arguments)
+    public static ParseResult Parse(string[] args)
     {
-        var names = arguments.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens);
-        var stray = arguments.Tokens
-            .TakeWhile(token => token.Type != TokenType.DoubleDash)
-            .FirstOrDefault(token => LooksLikeOption(token.Value) && names.Contains(token));
-        return stray is null ? null : $"There is no option {UserText.Quote(stray.Value)}.";
+        lock (Root)
+        {
+            // A file may well be called @something.
+            return Root.Parse(args, new() { ResponseFileTokenReplacer = null });
+        }
     }
 
-    /// <summary>A lone dash is standard input, and a dash before a digit is a negative number.</summary>
-    private static bool LooksLikeOption(string word) => word is ['-', var second, ..] && !char.IsAsciiDigit(second);
+    private static List<Command> PathTo(CommandResult result) =>
+        result.Parent is CommandResult parent ? [.. PathTo(parent), result.Command] : [result.Command];
+
+    /// <summary>Help is for people even in a pipe, so it is always wrapped.</summary>
+    private static int Print(Terminal terminal, Action<TextOutput> write)
+    {
+        try
+        {
+            using var output = new TextOutput(terminal.Output, terminal.Width) { NewLine = "\n" };
+            write(output);
+        }
+        catch (IOException)
+        {
+            // Whoever read it has seen enough.
+        }
+
+        return (int)ExitCode.Success;
+    }
 }

@@ -2,38 +2,21 @@ using GrpcFrames.Bridge.Network;
 
 namespace GrpcFrames.Bridge.Outputs;
 
-/// <summary>A connection to a listener. While there is none, fixes wait.</summary>
-internal sealed class TcpOutlet(NetworkAddress address, Action<string> say) : Outlet($"{address}")
+/// <summary>A connection to a listener.</summary>
+internal sealed class TcpOutlet(NetworkAddress address, Action<string> say) : ReconnectingOutlet($"{address}", say)
 {
-    private readonly Reconnection _reconnection = new($"{address}", say);
     private TcpPeer? _peer;
 
-    public override async ValueTask<bool> WriteAsync(ReadOnlyMemory<byte> records, CancellationToken cancellationToken)
-    {
-        while (true)
-        {
-            try
-            {
-                if (_peer is null)
-                {
-                    _peer = new(await address.ConnectAsync(cancellationToken));
-                    await _peer.WriteAsync(Header, cancellationToken);
-                }
-
-                await _peer.WriteAsync(records, cancellationToken);
-                _reconnection.Succeeded();
-                return true;
-            }
-            catch (Exception failure) when (Reconnection.IsFailure(failure, cancellationToken))
-            {
-                Close();
-                await _reconnection.WaitToRetryAsync(failure.Message, cancellationToken);
-            }
-        }
-    }
+    protected override bool IsOpen => _peer is not null;
 
     public override Task FinishAsync(CancellationToken cancellationToken) =>
         _peer?.FinishAsync(cancellationToken) ?? Task.CompletedTask;
+
+    protected override async Task OpenAsync(CancellationToken cancellationToken) =>
+        _peer = new(await address.ConnectAsync(cancellationToken));
+
+    protected override async ValueTask SendAsync(ReadOnlyMemory<byte> bytes, CancellationToken cancellationToken) =>
+        await (_peer ?? throw new ObjectDisposedException(Name)).WriteAsync(bytes, cancellationToken);
 
     protected override void Close()
     {

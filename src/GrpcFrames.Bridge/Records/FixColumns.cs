@@ -78,7 +78,7 @@ internal sealed class FixColumns(RecordTarget target)
     /// <summary>
     /// ISO 8601 to the millisecond, with whichever of the date and the time is known. A leap second is 23:59:60.
     /// </summary>
-    private static string TimeOf(VesselFix fix)
+    public static string TimeOf(VesselFix fix)
     {
         if (fix.TimeOfDay is not { } time)
         {
@@ -99,7 +99,7 @@ internal sealed class FixColumns(RecordTarget target)
         return string.Concat(text[start..MicrosecondsAt], "Z");
     }
 
-    private void WritePosition(ICells cells, FixAnswer answer)
+    public void WritePosition(ICells cells, FixAnswer answer)
     {
         var (a, b, c) = answer.Coordinates;
         c = HasHeightsInMetres ? c : answer.HeightOrDepth(target.System.Heights);
@@ -132,12 +132,14 @@ internal sealed class FixColumns(RecordTarget target)
     {
         if (!ReferenceEquals(outcome, _lastNotes.Outcome) || notes != _lastNotes.Notes)
         {
-            var ofService = outcome.Message.Length > 0 ? [outcome.Message] : outcome.Notes.Select(note => note.Text);
-            var ofReading = notes.ToNotes().Select(note => note.Text);
+            var ofService = outcome.Message.Length > 0 ? [outcome.Message] : outcome.Notes.Select(note => Spelled(note.Code, note.Text));
+            var ofReading = notes.ToNotes().Select(note => Spelled(note.Code, note.Text));
             _lastNotes = (outcome, notes, string.Join(' ', ofService.Concat(ofReading)));
         }
 
         return _lastNotes.Text;
+
+        string Spelled(string code, string text) => target.WritesNoteCodes ? code : text;
     }
 
     private sealed class NameList : List<string>, ICells

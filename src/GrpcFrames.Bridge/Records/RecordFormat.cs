@@ -8,4 +8,5 @@ public enum RecordFormat
     GeoJson,
     Nmea,
     Gpx,
+    Table,
 }

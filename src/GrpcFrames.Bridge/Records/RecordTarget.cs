@@ -10,5 +10,8 @@ namespace GrpcFrames.Bridge.Records;
 /// <param name="EpochCanChange">Whether an answer may hold at another epoch than its fix.</param>
 internal sealed record RecordTarget(string Name, CoordinateSystem System, CoordinateForm Form, bool EpochCanChange)
 {
+    /// <summary>Whether a note's code stands in the place of its sentence.</summary>
+    public bool WritesNoteCodes { get; init; }
+
     public GridAxes Axes => new(System.UsesWesting, System.UsesSouthing);
 }

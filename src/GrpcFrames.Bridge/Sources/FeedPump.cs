@@ -51,7 +51,7 @@ public sealed class FeedPump
     internal long ByteCount { get; private set; }
 
     /// <summary>The fixes that have been read.</summary>
-    internal long FixCount { get; private set; }
+    public long FixCount { get; private set; }
 
     /// <summary>Whether no fix that has begun can belong before the sentences that are held.</summary>
     private bool CanPassAhead => HasEnded || (Kind != SourceKind.File && !_reader.IsWaiting) || _passed is { IsOverfull: true };

@@ -35,7 +35,7 @@ internal sealed class FramesCommand() : EntryCommands<Frame>("frame")
     private static readonly Option<string> AzimuthMark =
         EntryOptions.Text("--azimuth-mark", "TEXT", "The name of the second mark.");
 
-    protected override string[] Headings => ["FRAME", "CODE", "ELLIPSOID", "NAME", "AREA"];
+    protected override string[] Headings => ["FRAME", "CODE", "~ELLIPSOID", "~NAME", "~AREA"];
 
     protected override IReadOnlyList<Option> CreationOptions =>
     [

@@ -22,7 +22,7 @@ internal sealed class HeightModelsCommand() : EntryCommands<HeightModel>("height
         Required = true,
     };
 
-    protected override string[] Headings => ["MODEL", "CODE", "HEIGHTS", "FRAME", "GRID", "AREA"];
+    protected override string[] Headings => ["MODEL", "CODE", "~HEIGHTS", "FRAME", "GRID", "~AREA"];
 
     protected override IReadOnlyList<Option> CreationOptions =>
         [Frame, Grid, EntryOptions.Accuracy, EntryOptions.Area, EntryOptions.Name, EntryOptions.Citation];

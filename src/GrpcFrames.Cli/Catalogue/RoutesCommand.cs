@@ -16,7 +16,7 @@ internal static class RoutesCommand
 
     private static readonly Option<string> At = new("--at")
     {
-        Description = "Keeps routes whose area holds this place.",
+        Description = "Keeps routes whose area holds this place, and marks the one that a point there takes.",
         HelpName = "LAT,LON",
     };
 
@@ -27,9 +27,14 @@ internal static class RoutesCommand
         Description = $"Lists every route, not only the best {UsualCount}.",
     };
 
+    private static readonly Option<string> Format = new Option<string>("--format")
+    {
+        Description = "How to print them. JSON has every route. [default: table]",
+    }.AcceptOnlyFromAmong("table", "json");
+
     public static Command Create() => new Command("routes", "Lists the routes between two coordinate systems, best first.")
     {
-        CommonOptions.From, CommonOptions.To, At, Epoch, All,
+        CommonOptions.From, CommonOptions.To, At, Epoch, All, Format,
     }.Calls(RunAsync);
 
     private static async Task<ExitCode> RunAsync(Invocation run, GrpcFramesClient client)
@@ -46,25 +51,32 @@ internal static class RoutesCommand
             request.EpochYear = year;
         }
 
+        var chosenId = "";
         var routes = await ConnectionExtensions.AllPagesAsync<Route>(async token =>
         {
             request.PageToken = token;
             var page = await client.Transforms.FindRoutesAsync(request, cancellationToken: run.Cancellation);
+            chosenId = page.ChosenRouteId;
             return (page.Routes, page.NextPageToken);
         });
 
-        var shown = run.Get(All) ? routes : Best(routes, request.HasEpochYear);
-        foreach (var line in shown.SelectMany(Describe))
-        {
-            run.Out.WriteLine(TextTable.Printable(line));
-        }
-
-        await run.Out.FlushAsync();
         if (routes.Count == 0)
         {
             throw NoRoute.Because("No route holds at that place and time. Leave out --at and --epoch to see them all.");
         }
 
+        if (run.Get(Format) == "json")
+        {
+            EntryJson.Write(new FindRoutesResponse { Routes = { routes }, ChosenRouteId = chosenId }, run.Out);
+            return ExitCode.Success;
+        }
+
+        // A pipe gets the lines that scripts already read, and the choice as a message.
+        var isMarked = run.Terminal.IsOutputWatched || run.Has(Format);
+        var shown = run.Get(All) ? routes : [.. Best(routes, request.HasEpochYear).Union(routes.Where(route => route.Id == chosenId))];
+        shown.ForEach(route => Write(route, isMarked && route.Id == chosenId ? "* " : "", run.Out));
+        await run.Out.FlushAsync();
+        SayChoice(run, chosenId, isMarked);
         if (shown.Count < routes.Count)
         {
             run.Say(
@@ -73,6 +85,23 @@ internal static class RoutesCommand
         }
 
         return ExitCode.Success;
+    }
+
+    private static void SayChoice(Invocation run, string chosenId, bool isMarked)
+    {
+        var point = run.Has(Epoch) ? "A point at that place and time" : "A point there with no epoch";
+        if (chosenId.Length > 0)
+        {
+            run.Say($"{(isMarked ? "* " : "")}{point} takes {chosenId}.");
+        }
+        else if (run.Has(At))
+        {
+            run.Say($"{point} would fail: none of these serves it.");
+        }
+        else if (isMarked)
+        {
+            run.Say("Each point takes the best route for its place. --at LAT,LON marks that one.");
+        }
     }
 
     private static List<Route> Best(List<Route> routes, bool hasEpoch)
@@ -103,10 +132,10 @@ internal static class RoutesCommand
     {
         var name = step.Inverse ? $"{step.Name}, inverse" : step.Name;
         var accuracy = Accuracy(step.HasAccuracyM, step.AccuracyM);
-        return $"    {step.SourceFrame} -> {step.TargetFrame}: {name}; {accuracy}; {step.AreaName}";
+        return $"{step.SourceFrame} -> {step.TargetFrame}: {name}; {accuracy}; {step.AreaName}";
     }
 
-    private static IEnumerable<string> Describe(Route route)
+    private static void Write(Route route, string mark, TextOutput output)
     {
         string?[] facts =
         [
@@ -116,12 +145,11 @@ internal static class RoutesCommand
             route.NeedsEpoch ? "needs an epoch" : null,
             route.MissingGrids.Count > 0 ? $"UNAVAILABLE: needs {string.Join(" and ", route.MissingGrids)}" : null,
         ];
-        return
-        [
-            $"{route.Id}  {string.Join(", ", facts.OfType<string>())}",
-            .. route.Steps.Select(DescribeStep),
-            .. route.Notes.Select(note => $"    note: {note.Text}"),
-        ];
+        output.WriteWrapped(mark, $"{route.Id}  {string.Join(", ", facts.OfType<string>())}", indent: 2);
+        foreach (var line in route.Steps.Select(DescribeStep).Concat(route.Notes.Select(note => $"note: {note.Text}")))
+        {
+            output.WriteWrapped("    ", line, indent: 6);
+        }
     }
 
     private static string Accuracy(bool isStated, double metres) =>

@@ -3,22 +3,29 @@ using GrpcFrames.V1;
 
 namespace GrpcFrames.Cli.Catalogue;
 
-/// <summary>A coordinate system for a person to read. Each definition is on one line, ready to be copied.</summary>
+/// <summary>A coordinate system for a person to read. In a pipe, each definition is on one line.</summary>
 internal static class SystemText
 {
     private const int LabelWidth = 9;
 
-    public static void Write(CoordinateSystem system, TextWriter writer) => Write(Lines(system), writer);
+    public static void Write(CoordinateSystem system, TextOutput writer) => Write(Lines(system), writer);
 
     /// <summary>Only the vertical part of a system that has one.</summary>
-    public static void WriteHeights(CoordinateSystem system, TextWriter writer) =>
+    public static void WriteHeights(CoordinateSystem system, TextOutput writer) =>
         Write([.. HeightLines(system.Heights), AxisLine(system.Axes[^1])], writer);
 
-    private static void Write(IEnumerable<(string Label, string Text)> lines, TextWriter writer)
+    private static void Write(IEnumerable<(string Label, string Text)> lines, TextOutput writer)
     {
         foreach (var (label, text) in lines)
         {
-            writer.WriteLine(label.PadRight(LabelWidth) + TextTable.Printable(text));
+            if (label == "WKT 2" && text.Contains('[') && writer.Width is not null)
+            {
+                // A line end within a quoted name would change it.
+                writer.WriteWrapped(label.PadRight(LabelWidth), "is in this command's piped output, and in --json.");
+                continue;
+            }
+
+            writer.WriteWrapped(label.PadRight(LabelWidth), text);
         }
     }
 

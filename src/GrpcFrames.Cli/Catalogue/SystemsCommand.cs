@@ -78,7 +78,7 @@ internal static class SystemsCommand
             SavedOnly = run.Get(SavedOnly),
         };
         var systems = await ListAsync(run, client, request);
-        var table = new TextTable("CRS", "KIND", "NAME", "AREA");
+        var table = new TextTable("CRS", "KIND", "NAME", "~AREA");
         foreach (var system in systems)
         {
             var kind = system.Kind.ToWord() + (system.Saved is null ? "" : " (saved)");

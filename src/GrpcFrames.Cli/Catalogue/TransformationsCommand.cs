@@ -37,7 +37,7 @@ internal sealed class TransformationsCommand() : EntryCommands<Transformation>("
     private static readonly Option<string> Caveat =
         EntryOptions.Text("--caveat", "TEXT", "A warning that every answer through it repeats.");
 
-    protected override string[] Headings => ["TRANSFORMATION", "FROM", "TO", "METHOD", ">ACCURACY (m)", "AREA"];
+    protected override string[] Headings => ["TRANSFORMATION", "FROM", "TO", "METHOD", ">ACCURACY (m)", "~AREA"];
 
     protected override IReadOnlyList<Option> ListOptions => [Frame];
 

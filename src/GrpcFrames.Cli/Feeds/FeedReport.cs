@@ -10,7 +10,8 @@ using RouteJumps = GrpcFrames.Geodesy.Vessels.RouteJumps;
 namespace GrpcFrames.Cli.Feeds;
 
 /// <summary>Says each route, note and kind of failure when it first occurs, each jump, and the counts at the end.</summary>
-internal sealed class FeedReport(Invocation run, Progress? progress) : IBridgeObserver, IDisposable
+/// <param name="log">The source, if it is a file.</param>
+internal sealed class FeedReport(Invocation run, Stream? log) : IBridgeObserver, IDisposable
 {
     /// <summary>A hostile feed could otherwise have something new said for ever.</summary>
     private const int MaxDistinctMessages = 200;
@@ -26,6 +27,10 @@ internal sealed class FeedReport(Invocation run, Progress? progress) : IBridgeOb
     private readonly HashSet<string> _said = [];
     private readonly Dictionary<string, Route> _routes = [];
     private readonly SortedDictionary<PointStatus, long> _failures = [];
+    private readonly long _logLength = log?.Length ?? 0;
+    private List<FeedPump> _inputs = [];
+    private Progress? _progress;
+    private bool _hasTableOnScreen;
     private (Outcome? Outcome, FixNotes Notes, string? Receiver) _last;
     private string? _firstReceiver;
     private long _nextBufferWarningAt;
@@ -35,13 +40,22 @@ internal sealed class FeedReport(Invocation run, Progress? progress) : IBridgeOb
 
     public long Count { get; private set; }
 
+    /// <summary>Rows that go to the screen show the progress themselves, and a table there has the notes.</summary>
+    public void Watch(List<FeedPump> inputs, List<BridgeOutput> outputs)
+    {
+        var isOnScreen = run.Terminal.IsOutputWatched && !run.Has(StreamOptions.SendTo);
+        _inputs = inputs;
+        _progress = log is null || isOnScreen ? null : new(run.Terminal, "fixes");
+        _hasTableOnScreen = isOnScreen && outputs is [{ IsTable: true }];
+    }
+
     public void Say(string message)
     {
         lock (_said)
         {
             try
             {
-                progress?.Dispose();
+                _progress?.Dispose();
                 run.Say(message);
             }
             catch (IOException)
@@ -69,7 +83,7 @@ internal sealed class FeedReport(Invocation run, Progress? progress) : IBridgeOb
         Count++;
         if (Count % FixesPerProgressCheck == 0)
         {
-            progress?.Report(Count);
+            _progress?.Report(Count, ShareAnswered());
         }
 
         var outcome = answer.Outcome;
@@ -123,17 +137,18 @@ internal sealed class FeedReport(Invocation run, Progress? progress) : IBridgeOb
         return failed + unwritten + undelivered > 0 ? ExitCode.SomeRowsFailed : ExitCode.Success;
     }
 
-    public void Dispose() => progress?.Dispose();
+    public void Dispose() => _progress?.Dispose();
 
     private static string WordFor(PointStatus status) => status.ToWord(ifUndefined: "failed");
 
     private static string Describe(Route route, Outcome outcome)
     {
-        var steps = string.Join("; ", route.Steps.Select(step => step.Inverse ? $"{step.Name}, inverse" : step.Name));
-        var name = steps.Length > 0 ? $"{route.Id} ({steps})" : route.Id;
         var accuracy = outcome.HasAccuracyM ? $"stated accuracy {outcome.AccuracyM:0.#####} m" : "accuracy not stated";
-        return $"Route {name}: {accuracy}.";
+        return $"Route {RouteNames.Of(route)}: {accuracy}.";
     }
+
+    /// <summary>Reading runs ahead, by as much as the buffer holds.</summary>
+    private double ShareAnswered() => (double)log!.Position / _logLength * Count / Math.Max(Count, _inputs[0].FixCount);
 
     /// <summary>A lone file or standard output that has every fix needs no line of its own.</summary>
     /// <returns>The fixes that were lost. Those for which nobody was listening are not among them.</returns>
@@ -163,7 +178,7 @@ internal sealed class FeedReport(Invocation run, Progress? progress) : IBridgeOb
         }
 
         var outcome = answer.Outcome;
-        if (_routes.TryGetValue(outcome.RouteId, out var route))
+        if (!_hasTableOnScreen && _routes.TryGetValue(outcome.RouteId, out var route))
         {
             SayOnce(Describe(route, outcome));
         }
@@ -176,7 +191,7 @@ internal sealed class FeedReport(Invocation run, Progress? progress) : IBridgeOb
 
         var ofService = outcome.Notes.Select(note => (note.Code, note.Text));
         var ofReading = fix.Notes.ToNotes().Select(note => (note.Code, note.Text));
-        foreach (var (code, text) in ofService.Concat(ofReading))
+        foreach (var (code, text) in _hasTableOnScreen ? [] : ofService.Concat(ofReading))
         {
             var message = $"note: {text} ({code})";
             if (code == RouteJumps.NoteCode)
@@ -198,7 +213,10 @@ internal sealed class FeedReport(Invocation run, Progress? progress) : IBridgeOb
                 PointStatus.LeverArmRequired => $" Give --lever-arm {fix.Receiver}=FORWARD,STARBOARD,DOWN.",
                 _ => "",
             };
-            SayOnce($"{WordFor(outcome.Status)}: {outcome.Message}{cure}");
+            if (!_hasTableOnScreen || cure.Length > 0)
+            {
+                SayOnce($"{WordFor(outcome.Status)}:{(_hasTableOnScreen ? "" : $" {outcome.Message}")}{cure}");
+            }
         }
     }
 

@@ -22,9 +22,10 @@ internal static class StreamCommand
         using var wiring = new Wiring(run);
         var sources = wiring.OpenSources();
         var options = StreamOptions.BridgeOptionsOf(run, Wiring.FlowOf(sources), sources.Count);
-        using var report = new FeedReport(run, wiring.File is { } file ? new(run.Terminal, file, "fixes") : null);
+        using var report = new FeedReport(run, wiring.File);
         var inputs = wiring.PumpsOf(sources, options, report.Say);
         var outputs = await wiring.OpenOutputsAsync(options, report.Say);
+        report.Watch(inputs, outputs);
         await using var connection = await Connection.OpenAsync(run);
         SayWhatIsAssumed(run, report);
 

@@ -39,9 +39,8 @@ internal static class StreamOptions
 
     public static readonly Option<string> Format = new Option<string>("--format")
     {
-        Description = "How each fix is written.",
-        DefaultValueFactory = _ => "csv",
-    }.AcceptOnlyFromAmong("csv", "jsonl", "geojson", "nmea", "gpx");
+        Description = "How each fix is written. [default: table on a terminal, else csv]",
+    }.AcceptOnlyFromAmong("table", "csv", "jsonl", "geojson", "nmea", "gpx");
 
     public static readonly Option<string[]> SendTo = new("--send-to")
     {
@@ -137,9 +136,10 @@ internal static class StreamOptions
 
     public static Option[] All =>
     [
-        From, CommonOptions.To, Date, Format, SendTo, PassThrough, Talker, Receiver, Prefer, FailoverAfter, ReturnAfter, Arm,
-        HeadingFrom, IgnoreDtm, Nmea2000Altitude, CommonOptions.Route, CommonOptions.AllowOutsideArea, Baud, Watchdog, Pace,
-        Buffer, TargetEpochOptions.ToEpoch, TargetEpochOptions.Plate, TargetEpochOptions.PlateModel, SettingsPath,
+        From, CommonOptions.To, Date, Format, CommonOptions.Notes, OutputFile.Option, SendTo, PassThrough, Talker,
+        Receiver, Prefer, FailoverAfter, ReturnAfter, Arm, HeadingFrom, IgnoreDtm, Nmea2000Altitude, CommonOptions.Route,
+        CommonOptions.AllowOutsideArea, Baud, Watchdog, Pace, Buffer, TargetEpochOptions.ToEpoch, TargetEpochOptions.Plate,
+        TargetEpochOptions.PlateModel, SettingsPath,
     ];
 
     public static FixReaderOptions ReaderOptionsOf(Invocation run, BridgeOptions bridge) => new()
@@ -171,6 +171,8 @@ internal static class StreamOptions
             Echoes = isReplay ? null : new(),
             WatchdogTimeout = run.Get(Watchdog) == 0 ? null : SpanOf(run, Watchdog),
             Pace = pace,
+            WritesNoteCodes = run.WantsNoteCodes(),
+            TableWidth = run.Terminal.OutputWidth,
         };
     }
 

@@ -67,7 +67,13 @@ internal sealed class Wiring(Invocation run) : IDisposable
     public async Task<List<BridgeOutput>> OpenOutputsAsync(BridgeOptions options, Action<string> say)
     {
         string[] addresses = run.Get(StreamOptions.SendTo) is { Length: > 0 } given ? given : [OutletFactory.StandardOutput];
-        var plans = addresses.Select(address => OutputAddress.Parse(address, run.Get(StreamOptions.Format)!)).ToList();
+        var plans = addresses.Select(address => OutputAddress.Parse(address, FormatFor(address))).ToList();
+        if (run.OutputFile is not null && (options.Flow == Flow.Instruments || run.Has(StreamOptions.SendTo)))
+        {
+            throw Reason.InvalidRequest.Because(
+                "--output is for one whole file from a log. For a live feed, or beside other outputs, give --send-to file://PATH.");
+        }
+
         if (run.Get(StreamOptions.PassThrough) && plans.All(plan => plan.Format != RecordFormat.Nmea))
         {
             throw Reason.InvalidRequest.Because("--pass-through needs an output in NMEA. Give --format nmea.");
@@ -90,6 +96,9 @@ internal sealed class Wiring(Invocation run) : IDisposable
     private static bool CanBeDevice(string name) =>
         name != StandardInput
         && (name.StartsWith("serial://", StringComparison.Ordinal) || !name.Contains("://", StringComparison.Ordinal));
+
+    private string FormatFor(string address) =>
+        address == OutletFactory.StandardOutput ? run.FormatOf(StreamOptions.Format) : run.Get(StreamOptions.Format) ?? "csv";
 
     private FeedSource OpenSource(string name, int? baud)
     {

@@ -91,11 +91,8 @@ internal static class CalibrateCommand
         var report = EstimateOptions.OutputPath(run, EstimateOptions.Report, [run.Get(Gnss), run.Get(Grid)]);
         var response = await client.Fits.CalibrateSiteAsync(
             RequestOf(run, report is not null), cancellationToken: run.Cancellation);
-        if (report is not null)
-        {
-            await File.WriteAllTextAsync(report, response.ReportHtml, run.Cancellation);
-            response.ReportHtml = "";
-        }
+        OutputFile.Write(report, response.ReportHtml);
+        response.ReportHtml = "";
 
         // Saved before anything is printed, so that a reader who closes the pipe early does not prevent it.
         var saved = run.Get(Save) is { } id ? await client.Fits.SaveSiteAsync(response, id, run.Cancellation) : null;

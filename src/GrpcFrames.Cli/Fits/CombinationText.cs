@@ -30,13 +30,13 @@ internal static class CombinationText
         csv.MoveTo(run.Terminal.Output);
     }
 
-    public static void WriteTables(CombineFramesRequest request, CombineFramesResponse response, TextWriter output)
+    public static void WriteTables(CombineFramesRequest request, CombineFramesResponse response, TextOutput output)
     {
         var set = response.Set;
         var when = set.HasEpochYear ? $" at {set.EpochYear:0.0###}" : "";
         var withVelocity = set.Stations.Count(station => station.Velocity is not null);
-        output.WriteLine(TextTable.Printable(set.Citation));
-        output.WriteLine($"{Figures.Count(set.Stations.Count, "station")}{when}, {withVelocity} with a velocity.");
+        output.WriteWrapped(set.Citation);
+        output.WriteWrapped($"{Figures.Count(set.Stations.Count, "station")}{when}, {withVelocity} with a velocity.");
         foreach (var input in response.Inputs)
         {
             output.WriteLine();

@@ -29,7 +29,7 @@ internal static class CombineCommand
         HelpName = "FILE",
     };
 
-    private static readonly Option<string> Output = new("--output")
+    private static readonly Option<string> Output = new("--output", "-o")
     {
         Description = "Writes the combined set: as SINEX if the name ends in .snx, else as CSV.",
         HelpName = "FILE",
@@ -79,15 +79,8 @@ internal static class CombineCommand
         request.WantSinex = output?.EndsWith(".snx", StringComparison.OrdinalIgnoreCase) ?? false;
         request.WantCsv = output is not null && !request.WantSinex;
         var response = await client.Fits.CombineFramesAsync(request, cancellationToken: run.Cancellation);
-        if (report is not null)
-        {
-            await File.WriteAllTextAsync(report, response.ReportHtml, run.Cancellation);
-        }
-
-        if (output is not null)
-        {
-            await File.WriteAllTextAsync(output, request.WantSinex ? response.Sinex : response.Csv, run.Cancellation);
-        }
+        OutputFile.Write(report, response.ReportHtml);
+        OutputFile.Write(output, request.WantSinex ? response.Sinex : response.Csv);
 
         // What has gone to files is not printed too.
         response.ReportHtml = "";

@@ -26,7 +26,11 @@ internal static class EstimateOptions
         HelpName = "P",
     };
 
-    public static Option<string> Format { get; } = FormatOption("table");
+    public static Option<string> Format { get; } = new Option<string>("--format")
+    {
+        Description = "How to print the result.",
+        DefaultValueFactory = _ => "table",
+    }.AcceptOnlyFromAmong("table", "csv", "json");
 
     public static Option<string> Report { get; } = new("--report")
     {
@@ -48,10 +52,6 @@ internal static class EstimateOptions
         Description = "Switches a correction off. May be repeated.",
     }
         .AcceptOnlyFromAmong("eccentricity", "epoch", "post-seismic", "tide");
-
-    public static Option<string> FormatOption(string byDefault) =>
-        new Option<string>("--format") { Description = "How to print the result.", DefaultValueFactory = _ => byDefault }
-            .AcceptOnlyFromAmong("table", "csv", "json");
 
     public static Weighting WeightingOf(Invocation run) =>
         run.Get(Weights) is { } word ? Enum.Parse<Weighting>(word, ignoreCase: true) : default;
@@ -108,18 +108,7 @@ internal static class EstimateOptions
             return null;
         }
 
-        if (!CanBeAFile(path))
-        {
-            throw Reason.InvalidRequest.Because(
-                $"{option.Name} {UserText.Quote(path)} is not a file in a folder that exists.");
-        }
-
-        if (inputs.Any(input => File.Exists(input) && Path.GetFullPath(input) == Path.GetFullPath(path)))
-        {
-            throw Reason.InvalidRequest.Because(
-                $"{option.Name} {UserText.Quote(path)} is one of the inputs. Name another file.");
-        }
-
+        OutputFile.CheckPath(option.Name, path, inputs);
         return path;
     }
 
@@ -132,7 +121,4 @@ internal static class EstimateOptions
             .WithFormatDefaultValues(true);
         output.WriteLine(new JsonFormatter(settings).Format(response));
     }
-
-    private static bool CanBeAFile(string path) =>
-        path.Length > 0 && !Directory.Exists(path) && Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)));
 }

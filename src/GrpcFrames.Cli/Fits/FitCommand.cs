@@ -59,11 +59,8 @@ internal static class FitCommand
         var area = SaveOptions.AreaOf(run);
         var request = RequestOf(run, wantReport: report is not null);
         var response = await client.Fits.FitHelmertAsync(request, cancellationToken: run.Cancellation);
-        if (report is not null)
-        {
-            await File.WriteAllTextAsync(report, response.ReportHtml, run.Cancellation);
-            response.ReportHtml = "";
-        }
+        OutputFile.Write(report, response.ReportHtml);
+        response.ReportHtml = "";
 
         // Saved before anything is printed, so that a reader who closes the pipe early does not prevent it.
         var saved = run.Get(SaveOptions.Id) is { } id
@@ -103,7 +100,7 @@ internal static class FitCommand
                 var title = $"{Source.Name(run)} to {Target.Name(run)}{when}";
                 FitText.WriteSummary(title, fit, run.Out, sizesUnits: run.Terminal.IsOutputWatched);
                 FitText.WriteStations(fit, run.Out);
-                run.Out.WriteLine($"\n{fit.ProjPipeline}\n{fit.Towgs84}".TrimEnd());
+                FitText.WriteDefinitions(run.Out, fit.ProjPipeline, fit.Towgs84);
                 break;
         }
     }

@@ -25,11 +25,11 @@ internal static class FitText
 
     /// <param name="title">What was fitted to what.</param>
     /// <param name="sizesUnits">Chooses units by the parameters' size, for a person and never for a pipe.</param>
-    public static void WriteSummary(string title, HelmertFit fit, TextWriter output, bool sizesUnits = false)
+    public static void WriteSummary(string title, HelmertFit fit, TextOutput output, bool sizesUnits = false)
     {
         var stations = Figures.Count(fit.StationsUsed, "station");
         var weighting = SetText.Word(fit.Weighting);
-        output.WriteLine(TextTable.Printable($"{title}: {stations}, {weighting} weights, position-vector rotations"));
+        output.WriteWrapped($"{title}: {stations}, {weighting} weights, position-vector rotations");
         output.WriteLine();
         if (fit.Parameters.Any(parameter => !parameter.Held))
         {
@@ -40,12 +40,12 @@ internal static class FitText
 
         foreach (var (name, value) in Facts(fit).Where(fact => fact.Value.Length > 0))
         {
-            output.WriteLine($"{name + ":",-22}{value}");
+            output.WriteWrapped($"{name + ":",-22}", value);
         }
     }
 
     /// <summary>The stations in use, or the worst of many, and then every rejected one in order.</summary>
-    public static void WriteStations(HelmertFit fit, TextWriter output, bool faultsOnly = false)
+    public static void WriteStations(HelmertFit fit, TextOutput output, bool faultsOnly = false)
     {
         var used = fit.Stations.Where(station => station.RejectionOrder == 0).ToList();
         if (faultsOnly)
@@ -68,8 +68,18 @@ internal static class FitText
 
         if (isShortened)
         {
-            output.WriteLine(
+            output.WriteWrapped(
                 $"Of the stations in use, only the {WorstListed} with the largest F are listed. --format json has them all.");
+        }
+    }
+
+    /// <summary>After an empty line. PROJ reads a definition alike with line ends in the place of its spaces.</summary>
+    public static void WriteDefinitions(TextOutput output, params string[] definitions)
+    {
+        output.WriteLine();
+        foreach (var definition in definitions.Where(definition => definition.Length > 0))
+        {
+            output.WriteWrapped("", definition, indent: 2);
         }
     }
 

@@ -40,7 +40,7 @@ internal static class ParameterTable
     }
 
     /// <param name="areLarge">Shows mm, ppb and mas as metres, ppm and arcseconds.</param>
-    public static void Write(IEnumerable<ParameterEstimate> parameters, TextWriter output, bool areLarge = false)
+    public static void Write(IEnumerable<ParameterEstimate> parameters, TextOutput output, bool areLarge = false)
     {
         var table = new TextTable("PARAMETER", ">VALUE", ">SIGMA", "UNIT", "");
         foreach (var parameter in parameters)

@@ -19,15 +19,15 @@ internal static class SiteText
         ParameterTable.Figure("stations", fit.Points.Count(point => point.Position is { RejectionOrder: 0 })),
     ];
 
-    public static void Write(CalibrateSiteResponse fit, TextWriter output)
+    public static void Write(CalibrateSiteResponse fit, TextOutput output)
     {
-        output.WriteLine(TextTable.Printable(fit.Citation));
+        output.WriteWrapped(fit.Citation);
         output.WriteLine();
         ParameterTable.Write(fit.Parameters, output);
         output.WriteLine();
         foreach (var (name, value) in Facts(fit))
         {
-            output.WriteLine($"{name + ":",-14}{value}");
+            output.WriteWrapped($"{name + ":",-14}", value);
         }
 
         output.WriteLine();
@@ -46,7 +46,7 @@ internal static class SiteText
         }
 
         table.WriteTo(output);
-        output.WriteLine($"\n{fit.ProjPipeline}".TrimEnd());
+        FitText.WriteDefinitions(output, fit.ProjPipeline);
     }
 
     /// <summary>For formats that have no place for them.</summary>

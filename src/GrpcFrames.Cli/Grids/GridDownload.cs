@@ -114,7 +114,7 @@ internal sealed class GridDownload(GridMirror mirror, string folder, Invocation 
         }
 
         part.Position = part.Length;
-        using var progress = new Progress(run.Terminal, part, $"bytes of {entry.Name}", entry.Bytes);
+        using var progress = new Progress(run.Terminal, $"bytes of {entry.Name}");
         await using var body = await response.Content.ReadAsStreamAsync(run.Cancellation);
         var buffer = new byte[1 << 16];
 
@@ -122,7 +122,7 @@ internal sealed class GridDownload(GridMirror mirror, string folder, Invocation 
         while (part.Position <= entry.Bytes && await GridMirror.ReadAsync(body, buffer, run.Cancellation) is > 0 and var count)
         {
             await part.WriteAsync(buffer.AsMemory(0, count), run.Cancellation);
-            progress.Report(part.Position);
+            progress.Report(part.Position, entry.Bytes > 0 ? (double)part.Position / entry.Bytes : null);
         }
 
         // With no length stated, a cut looks like the end.

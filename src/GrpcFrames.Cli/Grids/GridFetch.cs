@@ -97,7 +97,7 @@ internal sealed class GridFetch(Invocation run, GrpcFramesClient client, GridMir
 
     private async Task ShowAsync(List<IndexEntry> entries)
     {
-        var table = new TextTable("file", ">size", "licence", "publisher");
+        var table = new TextTable("file", ">size", "licence", "~publisher");
         foreach (var entry in entries)
         {
             var licence = _licences.GetValueOrDefault(entry.Name, "not given: ask the publisher");

@@ -52,7 +52,7 @@ internal static class GridsCommand
             return ExitCode.Success;
         }
 
-        var table = new TextTable("file", ">size", "used by");
+        var table = new TextTable("file", ">size", "~used by");
         foreach (var grid in grids)
         {
             table.Add(grid.Name, SizeText(grid.SizeBytes), string.Join(", ", grid.UsedBy));

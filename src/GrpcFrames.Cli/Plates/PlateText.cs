@@ -16,35 +16,37 @@ internal static class PlateText
     // A micrometre a year.
     private const int CsvDecimals = 6;
 
-    public static void WriteRotation(string title, PlateRotation rotation, TextWriter output)
+    public static void WriteRotation(string title, PlateRotation rotation, TextOutput output)
     {
-        output.WriteLine(TextTable.Printable(title) + "\n");
+        output.WriteWrapped(title);
+        output.WriteLine();
         ParameterTable.Write(rotation.Parameters, output);
         if (rotation.Pole is { } pole)
         {
             var latitude = PoleFigure(pole.LatitudeDeg, SigmaOf(pole, 0), decimals: 2);
             var longitude = PoleFigure(pole.LongitudeDeg, SigmaOf(pole, 1), decimals: 2);
             var rate = PoleFigure(pole.RateDegPerMyr, SigmaOf(pole, 2), decimals: 4);
-            output.WriteLine($"\nPole: latitude {latitude}, longitude {longitude}, {rate} deg/Myr");
+            output.WriteLine();
+            output.WriteWrapped($"Pole: latitude {latitude}, longitude {longitude}, {rate} deg/Myr");
         }
     }
 
-    public static void Write(string set, FitPlateRotationResponse fit, TextWriter output)
+    public static void Write(string set, FitPlateRotationResponse fit, TextOutput output)
     {
         var used = Figures.Count(fit.StationsUsed, "station");
         WriteRotation($"Plate rotation from {set}: {used}, {SetText.Word(fit.Weighting)} weights", fit.Rotation, output);
         var scatter = fit.Scatter.WeightedRms;
-        output.WriteLine($"Weighted RMS: {FitText.Millimetres(2, scatter.EastMPerYr, scatter.NorthMPerYr)} mm/yr east, north");
+        output.WriteWrapped($"Weighted RMS: {FitText.Millimetres(2, scatter.EastMPerYr, scatter.NorthMPerYr)} mm/yr east, north");
         if (fit.Statistics is { HasVarianceFactor: true })
         {
-            output.WriteLine($"Variance factor: {FitText.VarianceFactor(fit.Statistics)}");
+            output.WriteWrapped($"Variance factor: {FitText.VarianceFactor(fit.Statistics)}");
         }
 
         var counts = fit.Stations
             .CountBy(station => station.Role)
             .OrderBy(role => role.Key)
             .Select(role => $"{role.Value} {SetText.Word(role.Key)}");
-        output.WriteLine($"Stations: {string.Join(", ", counts)}");
+        output.WriteWrapped($"Stations: {string.Join(", ", counts)}");
 
         var selected = fit.Stations.Where(station => station.Role != PlateStationRole.NotSelected);
         WriteLargest("Residuals", selected, station => station.Residual.Value, output);
@@ -84,7 +86,7 @@ internal static class PlateText
         : Figures.Fixed(value, decimals);
 
     private static void WriteLargest(
-        string title, IEnumerable<PlateStation> stations, Func<PlateStation, LocalVelocity> velocityOf, TextWriter output)
+        string title, IEnumerable<PlateStation> stations, Func<PlateStation, LocalVelocity> velocityOf, TextOutput output)
     {
         var ranked = stations.OrderByDescending(station => HorizontalSpeed(velocityOf(station))).ToList();
         if (ranked.Count == 0)
@@ -106,7 +108,8 @@ internal static class PlateText
         }
 
         var shortened = ranked.Count > MaxListed ? $" ({MaxListed} of {ranked.Count}; --departures writes them all)" : "";
-        output.WriteLine($"\n{title}, largest first{shortened}:");
+        output.WriteLine();
+        output.WriteWrapped($"{title}, largest first{shortened}:");
         table.WriteTo(output);
     }
 

@@ -15,7 +15,7 @@ internal static class PlatesCommand
     private static readonly Argument<string> Set = SetArgument.Create();
     private static readonly SetOptions Options = new();
 
-    private static readonly Option<string> Output = new("--output")
+    private static readonly Option<string> Output = new("--output", "-o")
     {
         Description = "Also writes the stations with the rotation taken out, as CSV.",
         HelpName = "FILE",
@@ -33,7 +33,10 @@ internal static class PlatesCommand
         DefaultValueFactory = _ => "given",
     }.AcceptOnlyFromAmong("given", "equal");
 
-    public static Option<string> Format { get; } = EstimateOptions.FormatOption("csv");
+    public static Option<string> Format { get; } = new Option<string>("--format")
+    {
+        Description = "How to print the result. [default: table on a terminal, else csv]",
+    }.AcceptOnlyFromAmong("table", "csv", "json");
 
     public static Command Create() => new(
         "plates", "Finds rotations in station velocities: of one plate, or of the whole field.")
@@ -46,9 +49,9 @@ internal static class PlatesCommand
     };
 
     /// <summary>Prints an answer in the format that was asked for.</summary>
-    public static void Write(Invocation run, IMessage response, ParameterEstimate[] rows, Action<TextWriter> writeTable)
+    public static void Write(Invocation run, IMessage response, ParameterEstimate[] rows, Action<TextOutput> writeTable)
     {
-        switch (run.Get(Format))
+        switch (run.FormatOf(Format))
         {
             case "json":
                 EstimateOptions.WriteJson(response, run.Out);
@@ -79,11 +82,8 @@ internal static class PlatesCommand
         }
 
         var net = await client.Fits.MeasureNetRotationAsync(request, cancellationToken: run.Cancellation);
-        if (path is not null)
-        {
-            await File.WriteAllTextAsync(path, net.Csv, run.Cancellation);
-            net.Csv = "";
-        }
+        OutputFile.Write(path, net.Csv);
+        net.Csv = "";
 
         var weights = request.EqualWeights || !net.Set.Stations[0].HasWeight ? "equal" : "given";
         var stations = net.Set.Stations.Count;

@@ -5,7 +5,7 @@ using GrpcFrames.V1;
 namespace GrpcFrames.Cli.Points;
 
 /// <summary>What became of a row, whether or not it was sent.</summary>
-internal sealed record RowOutcome(Outcome Outcome, string Status, string Notes);
+internal sealed record RowOutcome(Outcome Outcome, string Status, string[] Notes);
 
 /// <summary>Columns that follow the input's own.</summary>
 internal abstract record AddedColumns(string[] Titles)
@@ -79,7 +79,7 @@ internal abstract record AddedColumns(string[] Titles)
         .Number(row.Outcome.HasAccuracyM ? row.Outcome.AccuracyM : null)
         .Text(row.Outcome.RouteId)
         .Text(row.Status)
-        .Text(row.Notes);
+        .Text(string.Join(' ', row.Notes));
 }
 
 /// <summary>A number of each point's own. NaN leaves the cell empty, as it is for a row that was not sent.</summary>

@@ -25,7 +25,7 @@ internal sealed class PointPipeline(CancellationToken stop)
         GrpcFramesClient client,
         TransformSettings settings,
         HeightSystem? sourceHeights,
-        Action<RowBatch, TransformedPoints[]> write)
+        Func<RowBatch, TransformedPoints[], Task> write)
     {
         using var call = client.Transforms.StreamPoints(cancellationToken: stop);
         _ = SendAsync(call.RequestStream, settings, sourceHeights);
@@ -42,7 +42,7 @@ internal sealed class PointPipeline(CancellationToken stop)
                 answers[i] = call.ResponseStream.Current.Result;
             }
 
-            write(batch, answers);
+            await write(batch, answers);
         }
     }
 
@@ -57,7 +57,7 @@ internal sealed class PointPipeline(CancellationToken stop)
                 batch = reader.ReadBatch();
                 _read.Writer.WriteAsync(batch, stop).AsTask().GetAwaiter().GetResult();
             }
-            while (batch.IsFull);
+            while (!batch.IsLast);
 
             _read.Writer.Complete();
         }

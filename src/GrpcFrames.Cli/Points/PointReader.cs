@@ -28,12 +28,12 @@ internal sealed class PointReader
         _positions = new(table, layout.Position, new Lazy<PositionSystem>(() => source.Value.ForPositions));
     }
 
-    /// <summary>A batch that is not full is the last.</summary>
+    /// <summary>A batch ends early where a pipe has no more rows yet, so that those in hand are answered.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RowBatch ReadBatch()
     {
         var batch = new RowBatch(_layout.Position);
-        while (!batch.IsFull && _table.Read())
+        while (!batch.IsFull && _table.Read(mayWait: batch.Rows.Count == 0))
         {
             var (group, index) = AddPoint(batch);
             var beforeEnd = Pass(_layout.Before, batch.Passing);
@@ -41,6 +41,8 @@ internal sealed class PointReader
             batch.Rows.Add(new(_table.Line, group, index, beforeEnd, afterEnd));
         }
 
+        batch.ShareRead = _table.ShareRead;
+        batch.IsLast = _table.HasEnded;
         batch.Finish();
         return batch;
     }

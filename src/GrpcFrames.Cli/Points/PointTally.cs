@@ -11,6 +11,8 @@ internal sealed class PointTally
 
     public long Failed => Total - Of(Ok).Count;
 
+    public string Summary => $"{Total:N0} {(Total == 1 ? "point" : "points")}: {Total - Failed:N0} transformed, {Failed:N0} failed.";
+
     public StatusCount Of(string status)
     {
         if (!_byStatus.TryGetValue(status, out var rows))
@@ -22,7 +24,8 @@ internal sealed class PointTally
         return rows;
     }
 
-    public List<string> Summary(string file)
+    /// <summary>Where each kind of failure first occurs.</summary>
+    public List<string> Failures(string file)
     {
         List<string> lines = [];
         foreach (var (status, rows) in _byStatus)
@@ -34,8 +37,6 @@ internal sealed class PointTally
             }
         }
 
-        var noun = Total == 1 ? "point" : "points";
-        lines.Add($"{Total:N0} {noun}: {Total - Failed:N0} transformed, {Failed:N0} failed.");
         return lines;
     }
 

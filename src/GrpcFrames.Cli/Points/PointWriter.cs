@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using GrpcFrames.Client;
 using GrpcFrames.Formats.Tables;
 using GrpcFrames.Geodesy.Projections;
-using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.V1;
 using CoordinateForm = GrpcFrames.Geodesy.Systems.CoordinateForm;
 
@@ -10,19 +9,17 @@ namespace GrpcFrames.Cli.Points;
 
 /// <summary>Writes a point table's rows again, with the answers in the place of their coordinates.</summary>
 internal sealed class PointWriter(
-    TableReader table, PointLayout layout, TransformSettings settings, CoordinateSystem target, Stream output)
+    TableReader table, PointLayout layout, TransformSettings settings, CoordinateSystem target, RowNotes notes, Stream output)
 {
-    private const string HeightStaysMetres = "The height is given in metres, though easting and northing are not.";
-
     private readonly CsvWriter _csv = new();
     private AddedColumns[] _added = AddedColumns.For(layout, settings, target);
-    private readonly bool _isTargetInMetres = new PositionSystem(target.UnitM).HasUnitLike(1);
     private readonly GridAxes _axes = new(target.UsesWesting, target.UsesSouthing);
     private bool _hasHeader;
     private bool _hasThirdCoordinate;
     private int _horizontalDecimals;
 
-    public string? HeightUnitNote { get; init; }
+    /// <summary>Takes each row in the place of the output, if the table is for a person.</summary>
+    public PointScreen? Screen { get; init; }
 
     public PointTally Tally { get; } = new();
 
@@ -78,6 +75,7 @@ internal sealed class PointWriter(
         string[] coordinates = [.. PositionColumns.KindsOf(form, _axes).Take(_hasThirdCoordinate ? 3 : 2).Select(KeyOf)];
         string[] added = [.. _added.SelectMany(columns => columns.Titles)];
         _csv.Row([.. layout.Before.Select(TitleOf), .. coordinates, .. layout.After.Select(TitleOf), .. added]);
+        Screen?.TakeHeader(_csv, coordinates.Length, added.Length);
 
         string KeyOf(ColumnKind kind) => kind == ColumnKind.Height ? target.Heights.Title() : kind.Key;
 
@@ -99,36 +97,10 @@ internal sealed class PointWriter(
         for (var i = 0; i < answers.Length; i++)
         {
             var group = batch.Groups[i];
-            formatted[i] = [.. answers[i].Outcomes.Select(outcome => Format(ToRowOutcome(outcome, group)))];
+            formatted[i] = [.. answers[i].Outcomes.Select(outcome => Format(notes.Of(outcome, group)))];
         }
 
         return formatted;
-    }
-
-    /// <summary>A point that was served also says what was assumed of the table's units.</summary>
-    private RowOutcome ToRowOutcome(Outcome outcome, PointGroup group)
-    {
-        List<string> notes = [outcome.ToWords()];
-        if (outcome.Status == PointStatus.Ok)
-        {
-            notes.AddRange(group.Assumptions.ToNotes().Select(note => note.Text));
-            if (HeightUnitNote is not null && group.Has(RowParts.ThirdCoordinate))
-            {
-                notes.Add(HeightUnitNote);
-            }
-
-            if (!_isTargetInMetres && target.Heights.UnitMetres() == 1 && group.Has(RowParts.ThirdCoordinate))
-            {
-                notes.Add(HeightStaysMetres);
-            }
-
-            if (group.Has(RowParts.UnknownSystem))
-            {
-                notes.Add(SourceSystem.UnknownSystemNote);
-            }
-        }
-
-        return new(outcome, outcome.Status.ToWord(ifUndefined: "failed"), string.Join(' ', notes).TrimStart());
     }
 
     private FormattedOutcome Format(RowOutcome row)
@@ -144,7 +116,7 @@ internal sealed class PointWriter(
             }
         }
 
-        return new(cells, Tally.Of(row.Status), row.Outcome.Message);
+        return new(cells, Tally.Of(row.Status), row);
     }
 
     private void WriteFailure(RowFailure failure, long line, ReadOnlySpan<byte> before, ReadOnlySpan<byte> after)
@@ -152,7 +124,7 @@ internal sealed class PointWriter(
         WritePassing(layout.Before, before);
         WriteCoordinates(double.NaN, double.NaN, double.NaN);
         WritePassing(layout.After, after);
-        EndRow(null, Format(new(new() { Message = failure.Message }, failure.Status, failure.Message)), line);
+        EndRow(null, Format(new(new() { Message = failure.Message }, failure.Status, [failure.Message])), line);
     }
 
     /// <param name="cells">With the line end that closes them.</param>
@@ -192,9 +164,10 @@ internal sealed class PointWriter(
         }
 
         _csv.EndRow();
-        outcome.Tally.Add(line, outcome.Message);
+        outcome.Tally.Add(line, outcome.Row.Outcome.Message);
+        Screen?.TakeRow(_csv, outcome.Row, point);
     }
 
     /// <param name="Cells">Those of each of the added columns that an outcome fills.</param>
-    private sealed record FormattedOutcome(CsvWriter?[] Cells, PointTally.StatusCount Tally, string Message);
+    private sealed record FormattedOutcome(CsvWriter?[] Cells, PointTally.StatusCount Tally, RowOutcome Row);
 }

@@ -27,6 +27,11 @@ internal sealed class RowBatch(PositionColumns position)
 
     public List<RowFailure> Failures { get; } = [];
 
+    /// <summary>Of the file, up to the batch's last row. Null for a pipe.</summary>
+    public double? ShareRead { get; set; }
+
+    public bool IsLast { get; set; }
+
     public bool IsFull => Rows.Count == MaxRows || Passing.Written.Length > MaxPassingBytes;
 
     /// <summary>The place of the group for such a row, which is begun if there is none.</summary>

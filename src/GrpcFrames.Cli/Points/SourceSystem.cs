@@ -14,8 +14,6 @@ internal readonly record struct RowSystemCheck(string? Conflict, bool IsUnknown 
 internal sealed class SourceSystem(
     CoordinateSystem system, bool hasHeights, GrpcFramesClient client, CancellationToken cancellation)
 {
-    public const string UnknownSystemNote = "The row names a system that is not known. It is taken to be that of --from.";
-
     // The file chooses the names, so the answers are forgotten and asked for again, rather than left to grow.
     private const int MaxCharactersKept = 1 << 20;
 

@@ -10,6 +10,9 @@ namespace GrpcFrames.Cli.Points;
 /// <summary><c>grpcframes transform</c>.</summary>
 internal static class TransformCommand
 {
+    // More would scroll a failure off the screen.
+    private const int RowsInView = 20;
+
     private static readonly Argument<string> File = new("FILE")
     {
         Description = "A table with the columns lat,lon[,h] or x,y,z or easting,northing[,h], and any others. "
@@ -35,10 +38,16 @@ internal static class TransformCommand
         Description = "Adds the scale factors and convergence of the target's projection.",
     };
 
-    public static Command Create() => ReadingFlags.OfOneFile.AddTo(new("transform", "Transforms a table of points, and writes it as CSV.")
+    private static readonly Option<string> Format = new Option<string>("--format")
     {
-        CommonOptions.From, CommonOptions.To, TypedPoints.Option, Epoch, CommonOptions.Route, CommonOptions.AllowOutsideArea,
-        TargetEpochOptions.ToEpoch, TargetEpochOptions.Plate, TargetEpochOptions.PlateModel, Form, Uncertainty, Factors, File,
+        Description = "How the rows are written. [default: table on a terminal, else csv]",
+    }.AcceptOnlyFromAmong("table", "csv");
+
+    public static Command Create() => ReadingFlags.OfOneFile.AddTo(new("transform", "Transforms a point, or a table of points.")
+    {
+        CommonOptions.From, CommonOptions.To, TypedPoints.Option, Epoch, Format, CommonOptions.Notes, OutputFile.Option,
+        CommonOptions.Route, CommonOptions.AllowOutsideArea, TargetEpochOptions.ToEpoch, TargetEpochOptions.Plate,
+        TargetEpochOptions.PlateModel, Form, Uncertainty, Factors, File,
     }).WithConnectionOptions().Runs(RunAsync);
 
     private static async Task<ExitCode> RunAsync(Invocation run)
@@ -63,26 +72,27 @@ internal static class TransformCommand
             source.SetResult(new(from, layout.Position.HasHeight, client, stop));
             var target = await DescribeAsync(client, settings.TargetCrs, stop);
 
-            var writer = new PointWriter(table, layout, settings, target, run.Terminal.Output)
+            var isTable = run.FormatOf(Format) == "table";
+            var notes = new RowNotes(target, TableHeights.UnitNote(table, layout.Position, from), run.WantsNoteCodes() && !isTable);
+            var writer = new PointWriter(table, layout, settings, target, notes, run.Terminal.Output)
             {
-                HeightUnitNote = TableHeights.UnitNote(table, layout.Position, from),
+                Screen = isTable ? new(layout, new(client, settings, from, target, stop), run.Out, isLive: !input.CanSeek) : null,
             };
-            using (var progress = new Progress(run.Terminal, input, "points"))
+
+            // Rows on the screen, or from the keyboard, show the progress themselves.
+            var isOnScreen = run.Terminal.IsOutputWatched || (run.Terminal.IsInputTyped && input == run.Terminal.Input);
+            using (var progress = isOnScreen ? null : new Progress(run.Terminal, "points"))
             {
-                await pipeline.RunAsync(client, settings, from.Heights, (batch, answers) =>
+                await pipeline.RunAsync(client, settings, from.Heights, async (batch, answers) =>
                 {
+                    await (writer.Screen?.BeginBatchAsync(batch, answers) ?? Task.CompletedTask);
                     writer.Write(batch, answers);
-                    progress.Report(writer.Tally.Total);
+                    writer.Screen?.EndBatch(batch);
+                    progress?.Report(writer.Tally.Total, batch.ShareRead);
                 });
             }
 
-            table.Notes.ToList().ForEach(note => run.Say(note.Text));
-            if (table.CommentsSkipped > 0)
-            {
-                run.Say($"Comment lines among the rows, left out: {table.CommentsSkipped:N0}.");
-            }
-
-            writer.Tally.Summary(table.Name).ForEach(run.Say);
+            SaySummary(run, table, notes, writer.Tally, isShown: isTable && run.Terminal.IsOutputWatched);
             return writer.Tally.Failed > 0 ? ExitCode.SomeRowsFailed : ExitCode.Success;
         }
         finally
@@ -92,11 +102,38 @@ internal static class TransformCommand
         }
     }
 
+    /// <param name="isShown">The rows are on the screen, each failure with its cause.</param>
+    private static void SaySummary(Invocation run, TableReader table, RowNotes notes, PointTally tally, bool isShown)
+    {
+        table.Notes.Select(note => note.Text).Concat(notes.Legend).ToList().ForEach(run.Say);
+        if (table.CommentsSkipped > 0)
+        {
+            run.Say($"Comment lines among the rows, left out: {table.CommentsSkipped:N0}.");
+        }
+
+        if (!isShown || tally.Total > RowsInView)
+        {
+            tally.Failures(table.Name).ForEach(run.Say);
+        }
+
+        if (!isShown || tally.Total != 1)
+        {
+            run.Say(tally.Summary);
+        }
+    }
+
+    /// <summary>A quick pipe waits for an instant too, which needs no message.</summary>
+    private static Timer? SayWaitSoon(Invocation run, string reason) => run.Terminal.IsWatched
+        ? new(_ => run.Say($"{reason} Waiting for more, or for the end."), null, TimeSpan.FromSeconds(0.5), Timeout.InfiniteTimeSpan)
+        : null;
+
     private static Stream OpenInput(Invocation run)
     {
         if (!run.Has(TypedPoints.Option))
         {
-            return run.OpenInput(run.Get(File));
+            return run.OpenInput(run.Get(File), run.Has(ReadingFlags.OfOneFile.Columns)
+                ? "Type a point on each line."
+                : "Type a header such as lat,lon and then a point on each line.");
         }
 
         return run.Get(File) is not { } path
@@ -144,6 +181,7 @@ internal static class TransformCommand
             options = new() { Angles = options.Angles };
         }
 
+        options = input.CanSeek ? options : options with { WhileWaiting = reason => SayWaitSoon(run, reason) };
         var table = TableReader.Open(input, name, PointLayout.Vocabulary, options);
         var hasDepths = table.PlacesOf(ColumnKind.Depth).Count > 0 && described.Value.Heights is { Depth: true };
         var layout = new PointLayout(table, hasDepths ? table.Recognise(ColumnKind.Depth) : -1);

@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using GrpcFrames.Cli.Shell;
+using GrpcFrames.Formats.Screens;
 using GrpcFrames.Formats.Tables;
 using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.V1;
@@ -91,7 +92,7 @@ internal static partial class TypedPoints
             double.TryParse(value.Replace(',', '.'), NumberStyles.Float, null, out var number) && Math.Abs(number) <= MaxDegrees;
     }
 
-    private static string Quoted(string value) => $"\"{TextTable.Printable(value).Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+    private static string Quoted(string value) => $"\"{ScreenText.Printable(value).Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
     private static RefusalException Refuse(string text, string fault) =>
         Reason.InvalidRequest.Because($"{Option.Name} {UserText.Quote(text)} {fault}");

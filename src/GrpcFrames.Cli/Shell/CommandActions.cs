@@ -20,12 +20,9 @@ internal static class CommandActions
         command.SetAction(async (arguments, cancellation) =>
         {
             var terminal = ((TerminalConfiguration)arguments.InvocationConfiguration).Terminal;
-            var run = new Invocation(arguments, terminal, cancellation);
             try
             {
-                var code = await work(run);
-                await run.Out.FlushAsync(CancellationToken.None);
-                return (int)code;
+                return (int)await RunAsync(work, arguments, terminal, cancellation);
             }
             catch (Exception failure)
                 when (failure is OperationCanceledException or RpcException && cancellation.IsCancellationRequested)
@@ -39,11 +36,28 @@ internal static class CommandActions
             }
             catch (Exception failure) when (Describe(failure) is { } message)
             {
-                run.Say("error: " + message);
+                terminal.Say("error: " + message);
                 return (int)ExitCode.Refused;
             }
         });
         return command;
+    }
+
+    private static async Task<ExitCode> RunAsync(
+        Func<Invocation, Task<ExitCode>> work, ParseResult arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        using var file = arguments.GetValue(OutputFile.Option) is { } path and not "-" ? new OutputFile(path) : null;
+        terminal = file is null ? terminal : terminal with { Output = file.Stream, IsOutputWatched = false };
+        var run = new Invocation(arguments, terminal, cancellation) { OutputFile = file };
+        var code = await work(run);
+        await run.Out.FlushAsync(CancellationToken.None);
+        if (file is not null && cancellation.IsCancellationRequested)
+        {
+            return ExitCode.Interrupted;
+        }
+
+        file?.Complete();
+        return code;
     }
 
     /// <summary>Null for a fault of ours, which keeps its stack trace.</summary>

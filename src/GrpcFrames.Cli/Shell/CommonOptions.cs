@@ -34,6 +34,17 @@ internal static class CommonOptions
         Description = "Serves points outside every route's area, with a note, instead of failing them.",
     };
 
+    public static Option<string> Notes { get; } = new Option<string>("--notes")
+    {
+        Description = "Whether each row of a file has its notes' sentences, or only their codes. [default: text]",
+    }.AcceptOnlyFromAmong("text", "codes");
+
+    /// <summary>The format that was asked for, or else a table for a terminal and CSV for a pipe.</summary>
+    public static string FormatOf(this Invocation run, Option<string> option) =>
+        run.Get(option) ?? (run.Terminal.IsOutputWatched ? "table" : "csv");
+
+    public static bool WantsNoteCodes(this Invocation run) => run.Get(Notes) == "codes";
+
     public static Option<string> EpochOption(string description) =>
         new("--epoch") { Description = description, HelpName = "YEAR|DATE" };
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text;
 using GrpcFrames.Geodesy.Refusals;
 
 namespace GrpcFrames.Cli.Shell;
@@ -23,8 +22,10 @@ internal sealed class Invocation(ParseResult arguments, Terminal terminal, Cance
     public CancellationToken Cancellation => cancellation;
 
     /// <summary>Standard output as UTF-8 text. It is flushed when the command ends.</summary>
-    public TextWriter Out { get; } =
-        new StreamWriter(terminal.Output, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
+    public TextOutput Out { get; } = new(terminal.Output, terminal.OutputWidth) { NewLine = "\n" };
+
+    /// <summary>The file that takes the place of standard output, if any.</summary>
+    public OutputFile? OutputFile { get; init; }
 
     public T? Get<T>(Option<T> option) => arguments.GetValue(option);
 
@@ -37,13 +38,15 @@ internal sealed class Invocation(ParseResult arguments, Terminal terminal, Cance
     public string? Get(Option<string> option, string variable) =>
         Get(option) ?? (terminal.Environment(variable) is { Length: > 0 } value ? value : null);
 
-    /// <summary>Writes one line to standard error.</summary>
-    public void Say(string message) => terminal.Messages.WriteLine(TextTable.Printable(message));
+    /// <summary>Writes a message to standard error.</summary>
+    public void Say(string message) => terminal.Say(message);
 
     /// <summary>The named file, or standard input for no name or <c>-</c>.</summary>
-    /// <exception cref="RefusalException">There is no such file, or standard input is named twice.</exception>
-    public Stream OpenInput(string? path)
+    /// <param name="prompt">Tells someone at the keyboard what to type.</param>
+    /// <exception cref="RefusalException">There is no such file, it is the output, or standard input is named twice.</exception>
+    public Stream OpenInput(string? path, string prompt = "Reading standard input.")
     {
+        OutputFile?.CheckIsNot(path is null or "-" ? OutputFile.StandardInput : path);
         if (path is null or "-")
         {
             if (_isInputTaken)
@@ -55,7 +58,7 @@ internal sealed class Invocation(ParseResult arguments, Terminal terminal, Cance
             _isInputTaken = true;
             if (terminal.IsInputTyped)
             {
-                Say("Reading standard input. End it with Ctrl-D.");
+                Say($"{prompt} End it with Ctrl-D.");
             }
 
             return terminal.Input;

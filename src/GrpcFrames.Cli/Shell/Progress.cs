@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using GrpcFrames.Formats.Screens;
 
 namespace GrpcFrames.Cli.Shell;
 
@@ -6,15 +7,14 @@ namespace GrpcFrames.Cli.Shell;
 /// Shows how far a long input has got: redrawn in place for someone watching, else a line every ten seconds.
 /// </summary>
 /// <param name="things">What is counted, such as "points".</param>
-/// <param name="length">The length that a growing file will have.</param>
-internal sealed class Progress(Terminal terminal, Stream input, string things, long? length = null) : IDisposable
+internal sealed class Progress(Terminal terminal, string things) : IDisposable
 {
     private readonly Stopwatch _sinceShown = Stopwatch.StartNew();
     private readonly TimeSpan _interval = TimeSpan.FromSeconds(terminal.IsWatched ? 1 : 10);
-    private readonly long _length = length ?? (input.CanSeek ? input.Length : 0);
     private int _shownWidth;
 
-    public void Report(long count)
+    /// <param name="share">Of the file that is done with, which is less than has been read. Null if it is not known.</param>
+    public void Report(long count, double? share)
     {
         if (_sinceShown.Elapsed < _interval)
         {
@@ -23,13 +23,14 @@ internal sealed class Progress(Terminal terminal, Stream input, string things, l
 
         _sinceShown.Restart();
         var text = $"{count:N0} {things}";
-        if (_length > 0)
+        if (share is >= 0 and var done)
         {
-            text += $", {Math.Min(100, 100 * input.Position / _length)}% of the file";
+            text += $", {Math.Min(100, (int)(100 * done))}% of the file";
         }
 
         if (terminal.IsWatched)
         {
+            text = ScreenText.Shortened(text, terminal.Width - 1);
             terminal.Messages.Write("\r" + text.PadRight(_shownWidth));
             _shownWidth = text.Length;
         }

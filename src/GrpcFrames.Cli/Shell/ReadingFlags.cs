@@ -41,6 +41,8 @@ internal sealed class ReadingFlags
     /// <summary>For a command that reads several. Their columns may differ, so a file's own header stands.</summary>
     public static ReadingFlags OfEveryFile { get; } = ForEveryFile();
 
+    public Option Columns => _columns;
+
     /// <summary>For one of several files, such as <c>--from-columns</c>. They overrule <see cref="OfEveryFile"/>.</summary>
     /// <param name="flag">What its options begin with, such as "--from".</param>
     /// <param name="role">Such as "source".</param>

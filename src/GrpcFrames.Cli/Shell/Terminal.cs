@@ -1,3 +1,4 @@
+using GrpcFrames.Formats.Screens;
 using Microsoft.Win32.SafeHandles;
 
 namespace GrpcFrames.Cli.Shell;
@@ -7,6 +8,12 @@ namespace GrpcFrames.Cli.Shell;
 /// <param name="Messages">For everything else.</param>
 internal sealed record Terminal(Stream Input, Stream Output, TextWriter Messages)
 {
+    /// <summary>For a terminal that does not say, and for help in a pipe.</summary>
+    public const int UsualWidth = 80;
+
+    // No row of coordinates fits in fewer.
+    private const int MinWidth = 40;
+
     /// <summary>Someone is watching the messages, so progress can be redrawn in place.</summary>
     public bool IsWatched { get; init; }
 
@@ -21,17 +28,44 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Messages
 
     public Func<string, string?> Environment { get; init; } = _ => null;
 
+    /// <summary>The columns of the screen, if the output or the messages are watched.</summary>
+    public int Width { get; init; } = UsualWidth;
+
+    /// <summary>Null if the output goes to a pipe or a file.</summary>
+    public int? OutputWidth => IsOutputWatched ? Width : null;
+
     public static Terminal OfProcess() => new(Console.OpenStandardInput(), OpenOutput(), new StandardError())
     {
         IsWatched = !Console.IsErrorRedirected,
         IsOutputWatched = !Console.IsOutputRedirected,
         IsInputTyped = !Console.IsInputRedirected,
+        Width = Console.IsErrorRedirected && Console.IsOutputRedirected ? UsualWidth : WidthOfScreen(),
         HearsSignals = true,
         Environment = System.Environment.GetEnvironmentVariable,
     };
 
     /// <summary>From here on, a reader of the messages that falls behind misses some, and holds nothing up.</summary>
     public void NeverWaitForMessages() => (Messages as StandardError)?.NeverWait();
+
+    /// <summary>Writes a message: one line for a program, and wrapped for a person.</summary>
+    public void Say(string message)
+    {
+        var lines = ScreenText.Wrapped("", ScreenText.Printable(message), IsWatched ? Width : null, indent: 2);
+        Messages.WriteLine(string.Join(Messages.NewLine, lines));
+    }
+
+    private static int WidthOfScreen()
+    {
+        try
+        {
+            var width = int.TryParse(System.Environment.GetEnvironmentVariable("COLUMNS"), out var given) ? given : Console.WindowWidth;
+            return width > 0 ? Math.Max(width, MinWidth) : UsualWidth;
+        }
+        catch (IOException)
+        {
+            return UsualWidth;
+        }
+    }
 
     // The console's own stream hides a closed pipe, which would leave `grpcframes stream ... | head` running for ever.
     // A file keeps it, since a FileStream writes at offsets of its own and would overwrite what shares the file.

@@ -30,14 +30,13 @@ internal static class PropagateCommand
 
     private static readonly Option<string> Format = new Option<string>("--format")
     {
-        Description = "How to write the result.",
-        DefaultValueFactory = _ => "csv",
+        Description = "How to write the result. [default: table on a terminal, else csv]",
     }
-        .AcceptOnlyFromAmong("csv", "sinex");
+        .AcceptOnlyFromAmong("table", "csv", "sinex");
 
     public static Command Create() => Start.AddTo(new("propagate", "Takes a set to another epoch, frame or tide system.")
     {
-        Set, Epoch, To, TideSystem, Format, Save, CommonOptions.Route, CommonOptions.AllowOutsideArea,
+        Set, Epoch, To, TideSystem, Format, OutputFile.Option, Save, CommonOptions.Route, CommonOptions.AllowOutsideArea,
     }).Calls(RunAsync);
 
     /// <summary>On one route, it differs with the station's place and epoch.</summary>
@@ -56,7 +55,15 @@ internal static class PropagateCommand
     private static async Task<ExitCode> RunAsync(Invocation run, GrpcFramesClient client)
     {
         var response = await client.Stations.PropagateStationsAsync(RequestOf(run), cancellationToken: run.Cancellation);
-        await run.Out.WriteAsync(response.Csv + response.Sinex);
+        if (run.FormatOf(Format) == "table")
+        {
+            SetText.Write(response.Set, run.Out);
+        }
+        else
+        {
+            await run.Out.WriteAsync(response.Csv + response.Sinex);
+        }
+
         await run.Out.FlushAsync();
         run.SayLeftOut(response.LeftOut);
         run.SayNotes(response.Notes);
@@ -93,7 +100,7 @@ internal static class PropagateCommand
             TargetTideSystem = SetOptions.TideSystemOf(run, TideSystem),
             RouteId = run.Get(CommonOptions.Route) ?? "",
             AllowOutsideArea = run.Get(CommonOptions.AllowOutsideArea),
-            WantCsv = run.Get(Format) == "csv",
+            WantCsv = run.FormatOf(Format) == "csv",
             WantSinex = run.Get(Format) == "sinex",
         };
         if (run.GetYear(Epoch) is { } year)

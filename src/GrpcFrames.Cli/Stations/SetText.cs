@@ -35,7 +35,7 @@ internal static class SetText
         (">POST-SEISMIC TERMS", s => $"{s.PostSeismic?.Terms.Count}"),
     ];
 
-    public static void WriteList(IEnumerable<StationSetSummary> sets, TextWriter output)
+    public static void WriteList(IEnumerable<StationSetSummary> sets, TextOutput output)
     {
         var table = new TextTable("SET", "FRAME", "EPOCH", "TIDE", "PLATE MODEL", ">POINTS", ">SOLUTIONS", "KIND");
         foreach (var set in sets)
@@ -48,7 +48,7 @@ internal static class SetText
         table.WriteTo(output);
     }
 
-    public static void Write(StationSet set, TextWriter output)
+    public static void Write(StationSet set, TextOutput output)
     {
         var points = set.Stations.DistinctBy(PointKey).Count();
         (string Name, string Value)[] facts =
@@ -64,7 +64,7 @@ internal static class SetText
         ];
         foreach (var (name, value) in facts.Where(fact => fact.Value.Length > 0))
         {
-            output.WriteLine(TextTable.Printable($"{name + ":",-13}{value}"));
+            output.WriteWrapped($"{name + ":",-13}", value);
         }
 
         var columns = Array.FindAll(StationColumns, column => set.Stations.Any(station => column.Cell(station).Length > 0));

@@ -10,29 +10,11 @@ namespace GrpcFrames.Formats.Tables;
 /// Reads cells as numbers, and finds their units without converting them. Where a cell could mean two things, as 1,234
 /// and 01/02/2024 can, the file's first rows decide, or nothing does.
 /// </summary>
-/// <param name="sample">The cells of the first rows.</param>
 /// <param name="hasTypedNumbers">The numbers come from a workbook, so that a point in one is always decimal.</param>
-internal sealed class CellValues(Func<IEnumerable<(TableColumn Column, string Text)>> sample, bool hasTypedNumbers)
+internal sealed class CellValues(RowEvidence firstRows, bool hasTypedNumbers)
 {
-    private const int MaxCellsSampled = 5000;
-
     // A larger number among epochs is a date, such as 20240702.
     private const double YearLimit = 10_000;
-
-    // A workbook's numbers have points in every country, so they show nothing of what a comma means in its text.
-    private readonly Lazy<char?> _decimalMark = new(() => Agreed(NumericCells(sample())
-        .Where(cell => !hasTypedNumbers || cell.Text.Contains(','))
-        .Select(MarkShownBy)));
-
-    private readonly Lazy<bool> _hasCommas =
-        new(() => !hasTypedNumbers && NumericCells(sample()).Any(cell => cell.Text.Contains(',')));
-
-    private readonly Lazy<bool?> _isDayFirst = new(() => Agreed(sample()
-        .Where(cell => cell.Column.Kind?.Quantity == Quantity.Year)
-        .Select(cell => DateText.OrderShownBy(cell.Text))));
-
-    private readonly Lazy<bool> _hasSerialDates = new(() => NumericCells(sample())
-        .Any(cell => DayCounts.MayBeSerial(cell.Text, cell.Column, out var days) && !DayCounts.MayBeRunTogether(days)));
 
     /// <param name="number">Null if the cell says that there is none, as "NA" does.</param>
     /// <param name="unit">The cell's own, or else the column's. Null if neither names one.</param>
@@ -48,29 +30,6 @@ internal sealed class CellValues(Func<IEnumerable<(TableColumn Column, string Te
         }
 
         return TryReadSpelled(cell, column, out number, ref unit, out problem);
-    }
-
-    private static IEnumerable<(TableColumn Column, string Text)> NumericCells(IEnumerable<(TableColumn Column, string Text)> cells) =>
-        cells.Take(MaxCellsSampled).Where(cell => cell.Column.IsNumeric);
-
-    /// <summary>What all the cells that show anything show. Null if none does, or they disagree.</summary>
-    private static T? Agreed<T>(IEnumerable<T?> shown)
-        where T : struct
-    {
-        var distinct = shown.Where(value => value.HasValue).Distinct().Take(2).ToArray();
-        return distinct.Length == 1 ? distinct[0] : null;
-    }
-
-    private static char? MarkShownBy((TableColumn Column, string Text) cell)
-    {
-        // No angle reaches a thousand, so any mark in one is decimal.
-        var hasPoint = cell.Text.Contains('.');
-        if (cell.Column.Kind!.IsAngle && hasPoint != cell.Text.Contains(','))
-        {
-            return hasPoint ? '.' : ',';
-        }
-
-        return NumberText.MarkShownBy(TextEncodings.Plain(cell.Text));
     }
 
     private static bool SaysAbsent(string text) => text.ToUpperInvariant() is "" or "-" or "NA" or "N/A" or "#N/A" or "NULL" or "NONE";
@@ -146,8 +105,8 @@ internal sealed class CellValues(Func<IEnumerable<(TableColumn Column, string Te
             return number < YearLimit && column.Unit?.DayZero is null;
         }
 
-        // Only a file that has commas in its numbers can be using points to group them.
-        var mayBeGrouped = cell is [.., (byte)'.', _, _, _] && _hasCommas.Value;
+        // Only a file that has commas in its numbers can be using points to group them, and never in an angle.
+        var mayBeGrouped = cell is [.., (byte)'.', _, _, _] && !column.Kind.IsAngle && firstRows.HasCommas;
         var needsCloserLook = column.Unit is { } unit && (unit.Form != AngleForm.Plain || (unit.Scale < 0 && number < 0));
         return !mayBeGrouped && !needsCloserLook;
     }
@@ -194,13 +153,13 @@ internal sealed class CellValues(Func<IEnumerable<(TableColumn Column, string Te
         if (DayCounts.MayBeSerial(text, column, out days))
         {
             year = double.NaN;
-            return DayCounts.MayBeRunTogether(days) && !_hasSerialDates.Value
+            return DayCounts.MayBeRunTogether(days) && !firstRows.HasSerialDates
                 ? "could be a spreadsheet's count of days, or a day, month and year run together. "
                     + "Head the column date (excel), or write dates as 2024-07-01"
                 : ReadDayCount(days, DayCounts.SpreadsheetDayZero, out year);
         }
 
-        if (DateText.TryRead(text, _isDayFirst.Value, out var utc, out var problem))
+        if (TryReadDate(text, out var utc, out var problem))
         {
             year = Epoch.DecimalYear(utc);
             return null;
@@ -209,6 +168,18 @@ internal sealed class CellValues(Func<IEnumerable<(TableColumn Column, string Te
         var isYear = (NumberText.TryRead(text, '.', out year) && year < YearLimit)
             || (NumberText.TryRead(text, ',', out year) && year < YearLimit);
         return isYear ? null : problem;
+    }
+
+    /// <summary>Other rows are asked only about a date that has a reading once they have answered.</summary>
+    private bool TryReadDate(string text, out DateTime utc, out string problem)
+    {
+        if (DateText.TryRead(text, isDayFirst: null, out utc, out problem))
+        {
+            return true;
+        }
+
+        var isInDoubt = DateText.TryRead(text, isDayFirst: true, out _, out _) || DateText.TryRead(text, isDayFirst: false, out _, out _);
+        return isInDoubt && DateText.TryRead(text, firstRows.IsDayFirst, out utc, out problem);
     }
 
     private string? ReadNumber(string text, Quantity quantity, ref ColumnUnit? unit, out double number)
@@ -228,13 +199,18 @@ internal sealed class CellValues(Func<IEnumerable<(TableColumn Column, string Te
             return "is not a number";
         }
 
+        if (!readsWithPoint && firstRows.IsPointTrusted)
+        {
+            return "has a decimal comma, but the rows before it were read with decimal points. Check those, and use one decimal mark";
+        }
+
         var isAmbiguous = readsWithPoint && readsWithComma && !withPoint.Equals(withComma);
         if (!isAmbiguous || (hasTypedNumbers && !text.Contains(',')))
         {
             return null;
         }
 
-        if (_decimalMark.Value is not { } mark)
+        if (firstRows.DecimalMark is not { } mark)
         {
             return $"could be {withPoint} or {withComma}, and the file does not show which. "
                 + "Use one decimal mark, and no mark between thousands";

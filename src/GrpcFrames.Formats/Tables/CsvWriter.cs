@@ -25,6 +25,14 @@ public sealed class CsvWriter
 
     public ReadOnlySpan<byte> Written => _bytes.AsSpan(0, _length);
 
+    /// <summary>The cells of a row that a writer has written, without any empty ones at its end.</summary>
+    public static string[] CellsOf(ReadOnlySpan<byte> row)
+    {
+        var cells = new Cells((byte)',');
+        cells.Split(row.TrimEnd((byte)'\n'));
+        return cells.Texts();
+    }
+
     public CsvWriter Text(string text)
     {
         Span<byte> brief = stackalloc byte[64];

@@ -31,6 +31,9 @@ internal sealed class HeaderSearch
         }
     }
 
+    /// <summary>Whether the lines are none, or a header alone, as when someone has just begun to type.</summary>
+    public bool IsJustBegun => _lines.Count == 0 || (_lines.Count == 1 && HeadersInFile().Any());
+
     /// <exception cref="RefusalException">No line is a header, or two columns claim to be the same.</exception>
     public TableHeader Find(ReadingOptions options)
     {
@@ -47,6 +50,13 @@ internal sealed class HeaderSearch
 
         var columns = header.Columns.Select(column => InForm(Settled(column, header.Columns), options.Angles));
         return header with { Columns = [.. columns] };
+    }
+
+    /// <summary>Whether these lines have a header and a row that fits it, so that later ones need not be waited for.</summary>
+    public bool IsSettled(ReadingOptions options)
+    {
+        var candidates = options.Columns.Count > 0 ? HeadersFrom(ReadingOptions.SpelledOut(options.Columns)) : HeadersInFile();
+        return _lines.Count == MaxLinesSearched || candidates.Select(WithUnitsRow).Any(FitsFirstRow);
     }
 
     /// <summary>A title may mention columns too, so the header is best known by the numbers under it.</summary>
@@ -285,7 +295,7 @@ internal sealed class HeaderSearch
 
         var fault = titles is null
             ? $"{_name} has no header that names {_vocabulary.Needs}; it begins {UserText.Quote(first)}. "
-                + "Add or rename the header, or name the columns with --columns."
+                + "Add or rename the header, or name the columns with --columns (the reading option columns)."
             : $"{_name} has no row that fits the {titles.Count} columns named; it begins {UserText.Quote(first)}.";
         return Reason.InvalidFile.Because($"{fault} {_workbook?.NoteOfOtherSheets(_name)?.Text}".TrimEnd());
     }

@@ -60,7 +60,10 @@ public sealed class PositionReader(TableReader table, PositionColumns columns, L
         // A spreadsheet makes 30.5 of 00030.5, which is half a degree and not thirty.
         if (ReferenceEquals(firstUnit, ColumnUnit.SeenAsNmea) != ReferenceEquals(secondUnit, ColumnUnit.SeenAsNmea))
         {
-            return new("One angle is written as DDMM.mm and the other is not. If both are, give --angles ddmm.mm.", IsOfHeight: false);
+            return new(
+                "One angle is written as DDMM.mm and the other is not. "
+                + "If both are, give --angles ddmm.mm (the reading option angle_form).",
+                IsOfHeight: false);
         }
 
         if (!table.TryNumber(columns.Third, out var third, out var thirdUnit, out problem))

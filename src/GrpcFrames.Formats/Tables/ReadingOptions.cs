@@ -40,6 +40,12 @@ public sealed partial record ReadingOptions
     /// <summary>A workbook is held whole, so it is refused if it unpacks to more.</summary>
     public long MaxWorkbookBytes { get; init; } = DefaultImportBytes;
 
+    /// <summary>
+    /// Set for a pipe or a keyboard, whose rows are then read as they come. It is called with the reason whenever a row
+    /// must wait for later ones, and its result is disposed when the wait is over.
+    /// </summary>
+    public Func<string, IDisposable?>? WhileWaiting { get; init; }
+
     /// <summary>The titles, with a surveyor's point format spelled out: point, northing, easting, elevation, description.</summary>
     internal static IReadOnlyList<string> SpelledOut(IReadOnlyList<string> titles)
     {

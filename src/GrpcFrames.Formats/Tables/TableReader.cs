@@ -29,8 +29,9 @@ public sealed class TableReader
         _columns = header.Columns;
         _cells = new(header.Delimiter);
 
-        var sample = lines.Sample();
-        _values = new(() => new TableReader(sample.Sample(), name, header, []).Remaining(), hasTypedNumbers: lines.Workbook is not null);
+        lines.MarkFirstRows();
+        var evidence = new RowEvidence(lines, () => new TableReader(lines.FirstRows(), name, header, []).Remaining());
+        _values = new(evidence, hasTypedNumbers: lines.Workbook is not null);
     }
 
     public string Name { get; }
@@ -52,6 +53,12 @@ public sealed class TableReader
     /// <summary>What was guessed or passed over so far: the encoding, and a workbook's other sheets.</summary>
     public IEnumerable<Note> Notes => _lines.Notes;
 
+    /// <summary>Whether the last row has been passed.</summary>
+    public bool HasEnded { get; private set; }
+
+    /// <summary>The share of the file that has been read as rows. Null for a pipe.</summary>
+    public double? ShareRead => _lines.ShareRead;
+
     /// <param name="name">What messages call the file.</param>
     /// <exception cref="RefusalException">The file is not text, or has no header of this vocabulary.</exception>
     public static TableReader Open(Stream input, string name, Vocabulary vocabulary, ReadingOptions? options = null) =>
@@ -59,7 +66,14 @@ public sealed class TableReader
 
     internal static TableReader Open(TextLines lines, string name, Vocabulary vocabulary, ReadingOptions options)
     {
-        var header = new HeaderSearch(lines.Sample(), name, vocabulary).Find(options);
+        var search = new HeaderSearch(lines.Sample(), name, vocabulary);
+        while (!lines.IsSampleWhole && !search.IsSettled(options))
+        {
+            lines.WaitForMore(search.IsJustBegun ? null : $"No header that names {vocabulary.Needs} has a row of numbers under it yet.");
+            search = new(lines.Sample(), name, vocabulary);
+        }
+
+        var header = search.Find(options);
         var preamble = new List<string>();
         while (preamble.Count < header.LinesBeforeRows && lines.Read(out var line))
         {
@@ -83,7 +97,7 @@ public sealed class TableReader
         var candidates = Candidates(kind);
         if (candidates.Count > 1)
         {
-            throw Reason.InvalidFile.Because($"{Name} has several columns of {kind.Key}. Rename all but one, or use --columns.");
+            throw Reason.InvalidFile.Because($"{Name} has several columns of {kind.Key}. Rename all but one, or use --columns (the reading option columns).");
         }
 
         if (candidates is not [var (index, column)])
@@ -108,11 +122,18 @@ public sealed class TableReader
     }
 
     /// <summary>Moves to the next row, past empty ones, comments and repeats of the header.</summary>
+    /// <param name="mayWait">If not, a row that has yet to come down a pipe gives false, though the table has not ended.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Read()
+    public bool Read(bool mayWait = true)
     {
-        while (_lines.Read(out var line))
+        while (mayWait || !_lines.IsCaughtUp)
         {
+            if (!_lines.Read(out var line))
+            {
+                HasEnded = true;
+                break;
+            }
+
             Line = _lines.Number;
             if (line.SequenceEqual(_header.Line))
             {

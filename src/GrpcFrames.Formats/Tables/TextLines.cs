@@ -15,7 +15,11 @@ internal sealed class TextLines
     private const int BytesSearchedForZeros = 512;
     private const int MaxStrayZeros = 2;
 
+    // Enough to know gzip, a workbook, UTF-16 and UTF-32.
+    private const int SignatureBytes = 4;
+
     private readonly string _name;
+    private readonly Stream _file;
     private Stream _input;
     private byte[] _buffer = new byte[SampleBytes];
 
@@ -24,13 +28,28 @@ internal sealed class TextLines
     private bool _hasEnded;
     private Encoding? _codePage;
 
+    // Null unless lines are given as they come. A file that needs a decoder is read in whole buffers.
+    private Func<string, IDisposable?>? _whileWaiting;
+    private int _wholeLinesEnd;
+
+    // The first rows begin here, and end with the buffer. They are copied once it is full.
+    private (int Start, long Number)? _firstRowsMark;
+    private TextLines? _firstRows;
+
     /// <exception cref="RefusalException">The file is neither text nor a workbook, or the encoding is unknown.</exception>
     public TextLines(Stream input, string name, ReadingOptions? options = null)
     {
         options ??= new();
         _input = input;
+        _file = input;
         _name = name;
-        Fill();
+        _whileWaiting = options.WhileWaiting;
+        do
+        {
+            Fill();
+        }
+        while (_end < SignatureBytes && !_hasEnded);
+
         if (GzipInput.Recognises(Held))
         {
             Restart(rest => new GzipInput(rest, name));
@@ -56,16 +75,17 @@ internal sealed class TextLines
         }
     }
 
-    private TextLines(TextLines other)
+    private TextLines(TextLines other, int start, long number)
     {
         _input = Stream.Null;
+        _file = Stream.Null;
         _name = other._name;
         _hasEnded = true;
         _codePage = other._codePage;
         Workbook = other.Workbook;
-        Number = other.Number;
+        Number = number;
 
-        var rest = other._buffer.AsSpan(other._next..other._end);
+        var rest = other._buffer.AsSpan(start..other._end);
         var wholeLines = other._hasEnded ? rest : rest[..(rest.LastIndexOfAny("\r\n"u8) + 1)];
         _buffer = wholeLines.ToArray();
         _end = _buffer.Length;
@@ -83,10 +103,52 @@ internal sealed class TextLines
     /// <summary>What was guessed or passed over in the lines so far.</summary>
     public IEnumerable<Note> Notes => new[] { Workbook?.NoteOfOtherSheets(_name), NoteOfGuess() }.OfType<Note>();
 
+    /// <summary>Whether the next line has yet to come down the pipe.</summary>
+    public bool IsCaughtUp => _whileWaiting is not null && _next >= _wholeLinesEnd && !_hasEnded;
+
+    /// <summary>Whether all the lines that a sample is to have are in memory. Those of a file always are.</summary>
+    public bool IsSampleWhole => _hasEnded || _end == _buffer.Length;
+
+    /// <summary>The same of <see cref="FirstRows"/>.</summary>
+    public bool HasAllFirstRows => _firstRows is not null;
+
+    /// <summary>The share of the file that lies before the next line. Null for a pipe.</summary>
+    public double? ShareRead => (Workbook?.Text ?? _file) is { CanSeek: true, Length: > 0 } source
+        ? (double)(source.Position - (source == _input ? _end - _next : 0)) / source.Length
+        : null;
+
     private ReadOnlySpan<byte> Held => _buffer.AsSpan(0, _end);
 
     /// <summary>A reader of the coming lines that are already in memory. This one stays where it is.</summary>
-    public TextLines Sample() => new(this);
+    public TextLines Sample() => new(this, _next, Number);
+
+    /// <summary>Makes the coming lines those of <see cref="FirstRows"/>.</summary>
+    public void MarkFirstRows()
+    {
+        _firstRowsMark = (_next, Number);
+        KeepFirstRows();
+    }
+
+    /// <summary>A reader of the lines from the mark, as far as they have come.</summary>
+    public TextLines FirstRows() => _firstRows?.Sample() ?? new(this, _firstRowsMark!.Value.Start, _firstRowsMark.Value.Number);
+
+    /// <summary>Waits until the sample has grown. Lines that were read stay good.</summary>
+    /// <param name="reason">For whoever is waiting too. Null if the wait is no surprise.</param>
+    public void WaitForMore(string? reason)
+    {
+        using var waiting = reason is null ? null : _whileWaiting?.Invoke(reason);
+        Fill();
+    }
+
+    /// <inheritdoc cref="WaitForMore"/>
+    public void WaitForWholeSample(string reason)
+    {
+        using var waiting = IsSampleWhole ? null : _whileWaiting?.Invoke(reason);
+        while (!IsSampleWhole)
+        {
+            Fill();
+        }
+    }
 
     /// <summary>The line is good until the next call.</summary>
     public bool Read(out Span<byte> line)
@@ -128,8 +190,8 @@ internal sealed class TextLines
         {
             var length = _buffer.AsSpan(_next.._end).IndexOfAny((byte)'\n', (byte)'\r');
 
-            // The byte after the line end must be held too, since it may be the LF of a CR LF.
-            if (_hasEnded || (length >= 0 && _next + length + 1 < _end))
+            // The byte after a CR must be held too, since it may be an LF.
+            if (_hasEnded || (length >= 0 && (_next + length + 1 < _end || _buffer[_next + length] == '\n')))
             {
                 return length;
             }
@@ -142,7 +204,8 @@ internal sealed class TextLines
         ? null
         : new(
             "ENCODING_GUESSED",
-            $"{_name} is not sound UTF-8, and was read as {_codePage.WebName}. If names look wrong, give --encoding.");
+            $"{_name} is not sound UTF-8, and was read as {_codePage.WebName}. "
+            + "If names look wrong, give --encoding (the reading option encoding).");
 
     private Span<byte> Decoded(Span<byte> line)
     {
@@ -158,12 +221,42 @@ internal sealed class TextLines
             return line;
         }
 
-        _codePage ??= TextEncodings.CodePageOf(Held);
+        if (_codePage is null)
+        {
+            WaitForWholeSample($"Line {Number} is not UTF-8, and later rows may show its encoding.");
+            _codePage = TextEncodings.CodePageOf(Held);
+        }
+
         return Encoding.Convert(_codePage, Encoding.UTF8, line.ToArray());
     }
 
-    /// <summary>Drops the lines that are done with, and fills the room from the input.</summary>
+    /// <summary>Fills the buffer from a file, or adds what a pipe has.</summary>
     private void Fill()
+    {
+        if (_end == _buffer.Length)
+        {
+            MakeRoom();
+        }
+
+        var room = _buffer.AsSpan(_end);
+        var wanted = _whileWaiting is null ? room.Length : 1;
+        var count = _input.ReadAtLeast(room, wanted, throwOnEndOfStream: false);
+        _end += count;
+        _hasEnded = count < wanted;
+        _wholeLinesEnd = (Held.EndsWith("\r"u8) ? Held[..^1] : Held).LastIndexOfAny("\r\n"u8) + 1;
+        KeepFirstRows();
+    }
+
+    private void KeepFirstRows()
+    {
+        if (_firstRows is null && _firstRowsMark is var (start, number) && IsSampleWhole)
+        {
+            _firstRows = new(this, start, number);
+        }
+    }
+
+    /// <summary>Drops the lines that are done with.</summary>
+    private void MakeRoom()
     {
         _buffer.AsSpan(_start.._end).CopyTo(_buffer);
         _next -= _start;
@@ -178,9 +271,6 @@ internal sealed class TextLines
         {
             Array.Resize(ref _buffer, 2 * _end);
         }
-
-        _end += _input.ReadAtLeast(_buffer.AsSpan(_end), _buffer.Length - _end, throwOnEndOfStream: false);
-        _hasEnded = _end < _buffer.Length;
     }
 
     /// <summary>Reads the file again from its first byte, through a decoder.</summary>
@@ -189,6 +279,7 @@ internal sealed class TextLines
         var unread = _hasEnded ? Stream.Null : _input;
         _input = decoder(new JoinedInput(new MemoryStream(Held.ToArray()), unread));
         _end = 0;
+        _whileWaiting = null;
         Fill();
     }
 }

@@ -186,5 +186,8 @@ internal sealed record Workbook(MemoryStream Text, string Sheet, IReadOnlyList<s
     /// <summary>Null if no sheet was passed over.</summary>
     public Note? NoteOfOtherSheets(string name) => OtherSheets.Count == 0
         ? null
-        : new("SHEETS_IGNORED", $"The sheet {UserText.Quote(Sheet)} of {name} was read, and not {List(OtherSheets)}. Choose with --sheet.");
+        : new(
+            "SHEETS_IGNORED",
+            $"The sheet {UserText.Quote(Sheet)} of {name} was read, and not {List(OtherSheets)}. "
+            + "Choose with --sheet (the reading option sheet).");
 }

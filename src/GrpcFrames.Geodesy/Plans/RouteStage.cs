@@ -27,6 +27,22 @@ internal sealed class RouteStage(Frame source, RouteChooser chooser)
         work.Outcomes.FailUnserved(PointStatus.InvalidCoordinate);
     }
 
+    /// <summary>The route that serves a point on the ellipsoid. The point is sent along it, since a grid may have a hole.</summary>
+    public PlannedRoute? RouteAt(double latitude, double longitude, double? year)
+    {
+        var work = Workspace.OfThisThread;
+        var point = work.Points;
+        point.Count = 1;
+        point.A[0] = latitude;
+        point.B[0] = longitude;
+        point.C[0] = 0;
+        point.Epochs[0] = year ?? double.NaN;
+        work.Outcomes.Share(PackedOutcome.Initial);
+        Apply(work, RouteEnds.Geodetic, extent: null);
+        var outcome = work.Outcomes[0];
+        return outcome.IsOk ? chooser.Routes[outcome.Choice.Route] : null;
+    }
+
     private Tile PlacesOf(Workspace work)
     {
         var places = work.Places;

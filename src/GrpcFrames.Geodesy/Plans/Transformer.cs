@@ -69,6 +69,16 @@ public sealed class Transformer
             .ThenByDescending(planned => planned.Route.Period.UntilYear)];
     }
 
+    /// <summary>The route that a point takes, with the grids that are at hand. Null if none would serve it.</summary>
+    /// <exception cref="RefusalException">A name is unknown, or the frames have no link at all.</exception>
+    public PlannedRoute? ChooseRoute(string source, string target, (double Latitude, double Longitude) at, double? year)
+    {
+        var from = _systems.Read(source);
+        var to = _systems.Read(target);
+        var chooser = new RouteChooser(RoutesBetween(PlannerFor(from, to), from.Frame, to.Frame), rules: default);
+        return new RouteStage(from.Frame, chooser).RouteAt(at.Latitude, Math.IEEERemainder(at.Longitude, 360), year);
+    }
+
     /// <exception cref="RefusalException">A name is unknown, or the frames have no link at all.</exception>
     public GridNeeds FindGrids(string source, string target, GridQuery query)
     {

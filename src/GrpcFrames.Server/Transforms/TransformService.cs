@@ -90,13 +90,19 @@ internal sealed class TransformService(LiveCatalogue catalogue, GridInventory gr
 
     public override Task<V1.FindRoutesResponse> FindRoutes(V1.FindRoutesRequest request, ServerCallContext context)
     {
-        var routes = catalogue.Transformer.FindRoutes(
-            RouteMapping.CheckedName(request.SourceCrs, "source_crs"),
-            RouteMapping.CheckedName(request.TargetCrs, "target_crs"),
-            request.At.ToPlace(),
-            request.HasEpochYear ? Epoch.FromYear(request.EpochYear).Year : null);
+        var transformer = catalogue.Transformer;
+        var source = RouteMapping.CheckedName(request.SourceCrs, "source_crs");
+        var target = RouteMapping.CheckedName(request.TargetCrs, "target_crs");
+        var place = request.At.ToPlace();
+        double? year = request.HasEpochYear ? Epoch.FromYear(request.EpochYear).Year : null;
+        var routes = transformer.FindRoutes(source, target, place, year);
+        var chosen = place is { } at ? transformer.ChooseRoute(source, target, at, year) : null;
         var (page, next) = Paging.InOrder(routes, route => route.Route.Id, request.PageSize, request.PageToken);
-        return Task.FromResult(
-            new V1.FindRoutesResponse { Routes = { page.Select(route => route.ToMessage()) }, NextPageToken = next });
+        return Task.FromResult(new V1.FindRoutesResponse
+        {
+            Routes = { page.Select(route => route.ToMessage()) },
+            NextPageToken = next,
+            ChosenRouteId = chosen?.Route.Id ?? "",
+        });
     }
 }

@@ -163,7 +163,7 @@ public sealed class StreamCommandTests(RunningServer server) : IClassFixture<Run
     }
 
     [Fact]
-    public async Task ProgressIsShownEvenAfterTheFileHasBeenReadToItsEnd()
+    public async Task ProgressCountsWhatIsAnsweredThoughTheFileHasBeenReadToItsEnd()
     {
         var log = new MemoryStream(Encoding.ASCII.GetBytes(string.Concat(Calls.Seconds("12:00:00", 2000).Select(time => Gga(time)))));
         var messages = new StringWriter();
@@ -171,7 +171,7 @@ public sealed class StreamCommandTests(RunningServer server) : IClassFixture<Run
         var code = await CommandLine.RunAsync(["stream", "--server", server.Address, "--to", "Tokyo"], new(log, new SlowToStart(), messages) { IsWatched = true });
 
         Assert.Equal(0, code);
-        Assert.Contains("1,024 fixes, 100% of the file", messages.ToString());
+        Assert.Contains("1,024 fixes, 51% of the file", messages.ToString());
     }
 
     [Theory]

@@ -21,6 +21,22 @@ public sealed record CommandRun(int ExitCode, string Output, string Messages)
         return new(code, Encoding.UTF8.GetString(output.ToArray()), messages.ToString());
     }
 
+    /// <summary>Runs the command as if its output and messages went to a terminal of this width.</summary>
+    public static async Task<CommandRun> OnScreenAsync(int width, string server, params string[] args)
+    {
+        var output = new MemoryStream();
+        var messages = new StringWriter();
+        var terminal = new Terminal(new MemoryStream(), output, TextWriter.Synchronized(messages))
+        {
+            IsWatched = true,
+            IsOutputWatched = true,
+            Width = width,
+            Environment = name => name == "GRPCFRAMES_SERVER" ? server : null,
+        };
+        var code = await CommandLine.RunAsync(args, terminal);
+        return new(code, Encoding.UTF8.GetString(output.ToArray()), messages.ToString());
+    }
+
     /// <summary>The output as CSV, by column name.</summary>
     public List<Dictionary<string, string>> Rows()
     {

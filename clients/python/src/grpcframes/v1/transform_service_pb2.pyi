@@ -29,12 +29,14 @@ class FindRoutesRequest(_message.Message):
     def __init__(self, source_crs: _Optional[str] = ..., target_crs: _Optional[str] = ..., at: _Optional[_Union[_position_pb2.GeodeticPosition, _Mapping]] = ..., epoch_year: _Optional[float] = ..., page_size: _Optional[int] = ..., page_token: _Optional[str] = ...) -> None: ...
 
 class FindRoutesResponse(_message.Message):
-    __slots__ = ["next_page_token", "routes"]
+    __slots__ = ["chosen_route_id", "next_page_token", "routes"]
+    CHOSEN_ROUTE_ID_FIELD_NUMBER: _ClassVar[int]
     NEXT_PAGE_TOKEN_FIELD_NUMBER: _ClassVar[int]
     ROUTES_FIELD_NUMBER: _ClassVar[int]
+    chosen_route_id: str
     next_page_token: str
     routes: _containers.RepeatedCompositeFieldContainer[_route_pb2.Route]
-    def __init__(self, routes: _Optional[_Iterable[_Union[_route_pb2.Route, _Mapping]]] = ..., next_page_token: _Optional[str] = ...) -> None: ...
+    def __init__(self, routes: _Optional[_Iterable[_Union[_route_pb2.Route, _Mapping]]] = ..., next_page_token: _Optional[str] = ..., chosen_route_id: _Optional[str] = ...) -> None: ...
 
 class NmeaResumption(_message.Message):
     __slots__ = ["last_answers", "offset_bytes"]

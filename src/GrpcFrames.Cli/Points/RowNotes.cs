@@ -1,0 +1,71 @@
+using GrpcFrames.Formats.Tables;
+using GrpcFrames.Geodesy.Refusals;
+using GrpcFrames.V1;
+using Note = GrpcFrames.Geodesy.Refusals.Note;
+
+namespace GrpcFrames.Cli.Points;
+
+/// <summary>Gathers a row's notes: those of the service, and then what was assumed in reading the table.</summary>
+/// <param name="heightUnitNote">See <see cref="TableHeights.UnitNote"/>.</param>
+/// <param name="writesCodes">Codes stand in the place of sentences, but for the cause of a failure.</param>
+internal sealed class RowNotes(CoordinateSystem target, string? heightUnitNote, bool writesCodes)
+{
+    private static readonly Note HeightStaysMetres =
+        new("HEIGHT_GIVEN_IN_METRES", "The height is given in metres, though easting and northing are not.");
+
+    private static readonly Note UnknownSystem =
+        new("ROW_SYSTEM_UNKNOWN", "The row names a system that is not known. It is taken to be that of --from.");
+
+    private readonly bool _hasMixedUnits = !new PositionSystem(target.UnitM).HasUnitLike(1) && target.Heights.UnitMetres() == 1;
+    private readonly OrderedDictionary<string, string> _firstTextByCode = [];
+
+    /// <summary>For each code that was written, the sentence of the first row that had it.</summary>
+    public IEnumerable<string> Legend => _firstTextByCode.Select(note => $"note: {note.Value} ({note.Key})");
+
+    public RowOutcome Of(Outcome outcome, PointGroup group)
+    {
+        var status = outcome.Status.ToWord(ifUndefined: "failed");
+        if (outcome.Message.Length > 0)
+        {
+            return new(outcome, status, [outcome.Message]);
+        }
+
+        var ofService = outcome.Notes.Select(note => new Note(note.Code, note.Text));
+        var notes = outcome.Status == PointStatus.Ok ? ofService.Concat(OfReading(group)) : ofService;
+        return new(outcome, status, [.. notes.Select(Spelled)]);
+    }
+
+    private IEnumerable<Note> OfReading(PointGroup group)
+    {
+        foreach (var note in group.Assumptions.ToNotes())
+        {
+            yield return note;
+        }
+
+        if (heightUnitNote is not null && group.Has(RowParts.ThirdCoordinate))
+        {
+            yield return new("HEIGHT_IN_SYSTEM_UNIT", heightUnitNote);
+        }
+
+        if (_hasMixedUnits && group.Has(RowParts.ThirdCoordinate))
+        {
+            yield return HeightStaysMetres;
+        }
+
+        if (group.Has(RowParts.UnknownSystem))
+        {
+            yield return UnknownSystem;
+        }
+    }
+
+    private string Spelled(Note note)
+    {
+        if (!writesCodes)
+        {
+            return note.Text;
+        }
+
+        _firstTextByCode.TryAdd(note.Code, note.Text);
+        return note.Code;
+    }
+}
