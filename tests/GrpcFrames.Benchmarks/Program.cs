@@ -1,3 +1,7 @@
+using GrpcFrames.Benchmarks.Clients;
+using GrpcFrames.Benchmarks.Feeds;
+using GrpcFrames.Benchmarks.Fits;
+using GrpcFrames.Benchmarks.Points;
 using GrpcFrames.Geodesy.Lanes;
 
 if (HelperProcess.Play(args) is { } role)
@@ -7,10 +11,21 @@ if (HelperProcess.Play(args) is { } role)
 }
 
 // With no arguments every benchmark runs; otherwise those named.
-var all = typeof(IBenchmark).Assembly.GetTypes()
-    .Where(type => type.IsClass && type.IsAssignableTo(typeof(IBenchmark)))
-    .Select(type => (IBenchmark)Activator.CreateInstance(type)!)
-    .OrderBy(benchmark => benchmark.Name, StringComparer.Ordinal).ToList();
+IBenchmark[] all =
+[
+    new OnePointBenchmark(),
+    new EngineBenchmark(),
+    new ProjectionBenchmark(),
+    new MotionBenchmark(),
+    new RouteSearchBenchmark(),
+    new TransformCommandBenchmark(),
+    new StreamPointsBenchmark(),
+    new PythonBenchmark(),
+    new ReplayBenchmark(),
+    new RoundTripBenchmark(),
+    new FleetBenchmark(),
+    new FitBenchmark(),
+];
 if (args.Except(all.Select(benchmark => benchmark.Name)).FirstOrDefault() is { } unknown)
 {
     Console.Error.WriteLine($"There is no benchmark '{unknown}'. Choose from: {string.Join(", ", all.Select(benchmark => benchmark.Name))}.");

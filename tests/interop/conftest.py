@@ -5,6 +5,18 @@ import pytest
 
 from harness import PROJ_GRIDS, REPOSITORY, Server
 
+# The checks in each of these folders share builds that take minutes.
+FOLDERS_WITH_BUILDS = ("clients", "release")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """For `--dist loadgroup`: a file stays on one worker, as does a folder with builds, and those folders go first."""
+    for item in items:
+        folder = item.path.parent.name
+        item.add_marker(pytest.mark.xdist_group(folder if folder in FOLDERS_WITH_BUILDS else item.path.stem))
+    items.sort(key=lambda item: item.path.parent.name not in FOLDERS_WITH_BUILDS)
+
 
 @pytest.fixture(scope="session")
 def server():

@@ -13,7 +13,8 @@ from pathlib import Path
 import pytest
 
 REPOSITORY = Path(__file__).resolve().parents[2]
-GRPCFRAMES = os.environ.get("GRPCFRAMES_COMMAND", str(REPOSITORY / "artifacts/bin/GrpcFrames.Cli/debug/grpcframes"))
+DOTNET_PROGRAM = str(REPOSITORY / "artifacts/bin/GrpcFrames.Cli/debug/grpcframes")
+GRPCFRAMES = os.environ.get("GRPCFRAMES_COMMAND", DOTNET_PROGRAM)
 PROJ_GRIDS = "/usr/share/proj"
 
 
@@ -23,6 +24,15 @@ def reference(relative):
     if not root:
         pytest.skip("Set GRPCFRAMES_REFERENCE_DATA to run this check.")
     return Path(root) / relative
+
+
+def packaged(pattern):
+    """The one file of this name that tools/package wrote. Skips the check unless GRPCFRAMES_DIST names its folder."""
+    folder = os.environ.get("GRPCFRAMES_DIST")
+    if not folder:
+        pytest.skip("Run tools/package, and set GRPCFRAMES_DIST to artifacts/dist, to run this check.")
+    [path] = Path(folder).resolve().glob(pattern)
+    return path
 
 
 def free_port():
@@ -48,7 +58,8 @@ def rows(text):
 class Server:
     """`grpcframes serve` on a loopback port, with a registry of its own that outlives a restart."""
 
-    def __init__(self, *arguments, env=None):
+    def __init__(self, *arguments, env=None, command=(GRPCFRAMES,)):
+        self._command = command
         self._folder = tempfile.TemporaryDirectory()
         self._arguments = [*map(str, arguments)]
         self._env = {**os.environ, "GRPCFRAMES_DATA": str(Path(self._folder.name) / "data"), **(env or {})}
@@ -60,7 +71,7 @@ class Server:
         """Starts it, on the same port as before if it has run before."""
         with self.log.open("w") as log:
             self.process = subprocess.Popen(
-                [GRPCFRAMES, "serve", "--listen", self.address, *self._arguments],
+                [*self._command, "serve", "--listen", self.address, *self._arguments],
                 stdin=subprocess.DEVNULL, stdout=log, stderr=log, env=self._env)
         deadline = time.monotonic() + 60
         while not (listening := re.search(r"Listening on https?://(\S+)\s", self.log.read_text())):

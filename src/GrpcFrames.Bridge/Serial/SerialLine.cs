@@ -58,6 +58,12 @@ internal sealed class SerialLine(string path)
             port.Dispose();
             throw new IOException(failure.GetBaseException().Message, failure);
         }
+        catch (DllNotFoundException)
+        {
+            port.Dispose();
+            throw Reason.InvalidRequest.Because(
+                "A serial device needs libSystem.IO.Ports.Native.so in the program's folder. Copy it there from the archive.");
+        }
     }
 
     /// <summary>Some receivers and opto-isolators draw their power from DTR and RTS.</summary>

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics.CodeAnalysis;
 using GrpcFrames.Cli.Shell;
 using GrpcFrames.Client;
 using GrpcFrames.Formats.Tables;
@@ -165,7 +166,8 @@ internal static class TransformCommand
     private static async Task<CoordinateSystem> DescribeAsync(GrpcFramesClient client, string crs, CancellationToken stop) =>
         (await client.Frames.DescribeSystemAsync(new() { Crs = crs }, cancellationToken: stop)).System;
 
-    private static Lazy<T> Awaited<T>(Task<T> task, CancellationToken stop) =>
+    private static Lazy<T> Awaited<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicParameterlessConstructor)] T>(
+        Task<T> task, CancellationToken stop) =>
         new(() => task.WaitAsync(stop).GetAwaiter().GetResult());
 
     /// <summary>Reads the header, and sets the pipeline to read the rows.</summary>

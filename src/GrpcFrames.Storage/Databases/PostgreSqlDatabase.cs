@@ -28,7 +28,11 @@ internal sealed class PostgreSqlDatabase : IDatabase
                 settings[key] = given[key];
             }
 
-            _source = NpgsqlDataSource.Create(settings);
+            // The registry needs only plain types. Npgsql's others would add megabytes to the native program.
+            _source = new NpgsqlSlimDataSourceBuilder(settings.ConnectionString)
+                .EnableTransportSecurity()
+                .EnableIntegratedSecurity()
+                .Build();
         }
         catch (Exception failure) when (IsBadSetting(failure))
         {

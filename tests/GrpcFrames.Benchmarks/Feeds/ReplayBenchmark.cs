@@ -32,7 +32,7 @@ internal sealed class ReplayBenchmark : IBenchmark
         var growth = ours.Megabytes / brief.Megabytes;
         return
         [
-            Row.Faster($"`grpcframes stream`, a log of {Fixes:N0} fixes, start-up included", ours.Seconds, "pynmea2 with pyproj", peer.Seconds, "s", 10),
+            Row.Faster($"`grpcframes stream`, a log of {Fixes:N0} fixes, start-up included", ours.Seconds, "pynmea2 with pyproj", peer.Seconds, "s", 15),
             new("The same, peak memory", $"{ours.Megabytes:0} MB", $"a tenth of the log: {brief.Megabytes:0} MB", $"{growth:0.00}× as much", $"within {MemorySlack}×", growth <= MemorySlack),
         ];
 

@@ -2,18 +2,35 @@ using System.Diagnostics;
 
 namespace GrpcFrames.Benchmarks.Harness;
 
+/// <summary>Another program's way of doing the same work.</summary>
+internal sealed record Peer(string Name, Func<Task> RunAsync);
+
+internal sealed record PeerTime(string Name, double Time);
+
 internal static class Timing
 {
     /// <summary>The median seconds of each of two jobs. They take turns, so that both meet the same noise, after a turn each to warm up.</summary>
     public static async Task<(double Ours, double Peer)> SideBySideAsync(int turns, Func<Task> ours, Func<Task> peer)
     {
-        var times = new List<(double Ours, double Peer)>();
+        var (seconds, peers) = await BesideAsync(turns, ours, [new("", peer)]);
+        return (seconds, peers[0].Time);
+    }
+
+    /// <summary>The same, with any number of peers.</summary>
+    public static async Task<(double Ours, PeerTime[] Peers)> BesideAsync(int turns, Func<Task> ours, IReadOnlyList<Peer> peers)
+    {
+        Func<Task>[] jobs = [ours, .. peers.Select(peer => peer.RunAsync)];
+        var times = Array.ConvertAll(jobs, _ => new List<double>());
         for (var turn = 0; turn <= turns; turn++)
         {
-            times.Add((await SecondsAsync(ours), await SecondsAsync(peer)));
+            foreach (var (job, seconds) in jobs.Zip(times))
+            {
+                seconds.Add(await SecondsAsync(job));
+            }
         }
 
-        return (Median(times.Skip(1).Select(time => time.Ours)), Median(times.Skip(1).Select(time => time.Peer)));
+        var medians = Array.ConvertAll(times, seconds => Median(seconds.Skip(1)));
+        return (medians[0], [.. peers.Zip(medians[1..], (peer, median) => new PeerTime(peer.Name, median))]);
     }
 
     public static async Task<double> SecondsAsync(Func<Task> job)

@@ -13,19 +13,16 @@ internal sealed class EngineBenchmark : IBenchmark
 
     public async Task<IReadOnlyList<Row>> RunAsync() =>
     [
-        await MeasureAsync("Engine: geodetic, 14 parameters, an epoch per point", Workload.Itrf, LaneWidth.Widest.Count == 8 ? 30 : 15),
+        await MeasureAsync("Engine: geodetic, 14 parameters, an epoch per point", Workload.Itrf, LaneWidth.Widest.Count == 8 ? 40 : 15),
         await MeasureAsync("Engine: a datum change ending in UTM", Workload.Utm, 15),
         await MeasureAsync("Engine: an NTv2 shift", Workload.Ntv2, 10),
     ];
 
-    public static async Task<Row> MeasureAsync(string work, Workload load, double target, string grids = "/usr/share/proj")
+    public static async Task<Row> MeasureAsync(string work, Workload load, double target, string grids = ProjRelease.DebianData)
     {
         var plan = new Transformer(FrameCatalogue.BuiltIn, new GridFolders([grids])).Resolve(new(load.Source, load.Target));
-        var (points, ours, theirs, outcomes) = (load.Columns, Workload.Room(load.Size), Workload.Room(load.Size), new BatchOutcomes());
-        using var proj = load.CreatePeer();
-        var seconds = await Timing.SideBySideAsync(9, RunOurs, () => load.RunPeer(proj, theirs));
-        load.CheckAgreement(ours[0], theirs[0]);
-        return Row.Faster(work, 1e9 * seconds.Ours / load.Size, "PROJ C API", 1e9 * seconds.Peer / load.Size, "ns a point", target);
+        var (points, ours, outcomes) = (load.Columns, Workload.Room(load.Size), new BatchOutcomes());
+        return await load.CompareAsync(work, turns: 9, RunOurs, ours[0], target);
 
         Task RunOurs()
         {

@@ -22,7 +22,11 @@ internal sealed class MotionBenchmark : IBenchmark
         }
 
         var folder = Path.Combine(root, "models", "grids");
-        Proj.SearchIn("/usr/share/proj", folder);
+        foreach (var proj in ProjRelease.All)
+        {
+            proj.SearchIn(folder);
+        }
+
         var deformation = Workload.Deformation with { Size = Points };
         var velocities = Workload.Velocities with { Size = Points };
         return

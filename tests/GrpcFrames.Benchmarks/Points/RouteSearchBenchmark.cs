@@ -25,24 +25,35 @@ internal sealed class RouteSearchBenchmark : IBenchmark
         var pairs = ChoosePairs();
         var warmUp = new Transformer(FrameCatalogue.BuiltIn, new GridFolders([]));
         pairs.ForEach(pair => Resolve(warmUp, CodeOf(pair.Source), CodeOf(pair.Target)));
-        Proj.Resolve("EPSG:4301", "EPSG:6668");
-        var times = pairs.ConvertAll(pair => (Pair: pair, Ours: Milliseconds(ours, pair), Peer: Milliseconds(Proj.Resolve, pair)));
+        foreach (var proj in ProjRelease.All)
+        {
+            proj.Resolve("EPSG:4301", "EPSG:6668");
+        }
+
+        var times = pairs.ConvertAll(pair => (
+            Pair: pair,
+            Ours: Milliseconds(ours, pair),
+            Peers: ProjRelease.All.ToDictionary(proj => proj, proj => Milliseconds(proj.Resolve, pair))));
         var slowest = times.MaxBy(time => time.Ours);
         var names = $"{slowest.Pair.Source.Id} to {slowest.Pair.Target.Id}";
         return Task.FromResult<IReadOnlyList<Row>>(
         [
-            Row.Faster($"Routes: the slowest of {Pairs} pairs", slowest.Ours, "PROJ's slowest", times.Max(time => time.Peer), "ms", 1),
-            Row.Faster($"Routes: that pair, {names}", slowest.Ours, "PROJ", slowest.Peer, "ms", 1),
-            Row.Faster("Routes: the mean", times.Average(time => time.Ours), "PROJ", times.Average(time => time.Peer), "ms", 1),
+            Compare($"each one's slowest of {Pairs} pairs", slowest.Ours, proj => times.Max(time => time.Peers[proj])),
+            Compare($"our slowest pair, {names}", slowest.Ours, proj => slowest.Peers[proj]),
+            Compare("the mean", times.Average(time => time.Ours), proj => times.Average(time => time.Peers[proj])),
         ]);
     }
+
+    private static Row Compare(string figure, double ours, Func<ProjRelease, double> timeOf) => Row.Faster(
+        $"Routes: {figure}", ours, [.. ProjRelease.All.Select(proj => new PeerTime($"PROJ {proj.Version}", timeOf(proj)))], "ms", 1);
 
     private static List<(Frame Source, Frame Target)> ChoosePairs()
     {
         var catalogue = FrameCatalogue.BuiltIn;
         var links = catalogue.Transformations.SelectMany(link => new[] { link.Source, link.Target }).ToLookup(id => id);
         var frames = catalogue.Frames
-            .Where(frame => frame.GeodeticCodes.Count > 0 && links.Contains(frame.Id) && Proj.Knows(CodeOf(frame)))
+            .Where(frame => frame.GeodeticCodes.Count > 0 && links.Contains(frame.Id))
+            .Where(frame => ProjRelease.All.All(proj => proj.Knows(CodeOf(frame))))
             .OrderByDescending(frame => links[frame.Id].Count())
             .ToList();
         var busiest = frames.Take(BusiestFrames).Append(catalogue.GetFrame("ITRF2020")).ToList();

@@ -13,10 +13,9 @@ internal sealed class StreamPointsBenchmark : IBenchmark
 
     public async Task<IReadOnlyList<Row>> RunAsync()
     {
-        var (load, theirs, latitudes) = (Workload.Itrf, Workload.Room(), new double[Workload.Count]);
+        var (load, latitudes) = (Workload.Itrf, new double[Workload.Count]);
         using var server = new ServerProcess();
         using var client = new GrpcFramesClient(server.Address);
-        using var proj = load.CreatePeer();
         var batches = Enumerable.Range(0, Workload.Count / BatchSize).Select(batch =>
         {
             double[] Part(int column) => load.Columns[column].AsSpan(batch * BatchSize, BatchSize).ToArray();
@@ -30,9 +29,8 @@ internal sealed class StreamPointsBenchmark : IBenchmark
             await RunOursAsync();
         }
 
-        var seconds = await Timing.SideBySideAsync(15, RunOursAsync, () => load.RunPeer(proj, theirs));
-        load.CheckAgreement(latitudes, theirs[0]);
-        return [Row.Faster("The 14 parameters through `StreamPoints` on loopback", 1e9 * seconds.Ours / Workload.Count, "PROJ C API in process", 1e9 * seconds.Peer / Workload.Count, "ns a point", 4)];
+        const string Work = "The 14 parameters through `StreamPoints` on loopback, beside PROJ in process";
+        return [await load.CompareAsync(Work, turns: 15, RunOursAsync, latitudes, target: 6)];
 
         async Task RunOursAsync()
         {

@@ -19,11 +19,15 @@ internal sealed class TransformCommandBenchmark : IBenchmark
         IEnumerable<double> Latitudes(string file, int header) => File.ReadLines(folder.PathOf(file)).Skip(header).Select(line => double.Parse(line.AsSpan(0, line.IndexOfAny([',', '\t']))));
 
         // EPSG:7912 and 7905 are ITRF2014 and ITRF93 with heights.
-        var seconds = await Timing.SideBySideAsync(
-            5,
-            () => Shell("\"$0\" transform --data registry --from ITRF2014 --to ITRF93 points.csv > ours.csv"),
-            () => Shell("cs2cs -d 10 EPSG:7912 EPSG:7905 points.txt > theirs.txt"));
-        Workload.Itrf.CheckAgreement(Latitudes("ours.csv", 1), Latitudes("theirs.txt", 0));
-        return [Row.Faster("`grpcframes transform`, a million lines, start-up included", seconds.Ours, "`cs2cs`", seconds.Peer, "s", 3)];
+        var peers = ProjRelease.All.Select(proj => new Peer(
+            $"`cs2cs` {proj.Version}", () => Shell($"'{proj.Cs2cs}' -d 10 EPSG:7912 EPSG:7905 points.txt > {proj.Version}.txt")));
+        var (seconds, peerSeconds) = await Timing.BesideAsync(
+            5, () => Shell("\"$0\" transform --data registry --from ITRF2014 --to ITRF93 points.csv > ours.csv"), [.. peers]);
+        foreach (var proj in ProjRelease.All)
+        {
+            Workload.Itrf.CheckAgreement(Latitudes("ours.csv", 1), Latitudes($"{proj.Version}.txt", 0));
+        }
+
+        return [Row.Faster("`grpcframes transform`, a million lines, start-up included", seconds, peerSeconds, "s", 8)];
     }
 }

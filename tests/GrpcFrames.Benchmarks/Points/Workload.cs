@@ -42,18 +42,26 @@ internal sealed record Workload(string Source, string Target, Box Area, string P
     /// <summary>Latitudes, longitudes, heights and epochs.</summary>
     public double[][] Columns => field ??= MakeColumns();
 
-    public Proj CreatePeer() => new("+proj=pipeline +step +proj=axisswap +order=2,1 +step +proj=unitconvert +xy_in=deg +xy_out=rad " + ProjSteps);
+    private string Pipeline =>
+        "+proj=pipeline +step +proj=axisswap +order=2,1 +step +proj=unitconvert +xy_in=deg +xy_out=rad " + ProjSteps;
 
-    /// <summary>PROJ works in place, so its time includes copying the input, about 1% of it.</summary>
-    public Task RunPeer(Proj proj, double[][] results)
+    /// <summary>Times our way of doing this work beside the C API of each PROJ, and checks that all agree.</summary>
+    /// <param name="ourFirstColumn">Where <paramref name="runOurs"/> leaves its latitudes or eastings.</param>
+    public async Task<Row> CompareAsync(string work, int turns, Func<Task> runOurs, double[] ourFirstColumn, double target)
     {
-        foreach (var (column, result) in Columns.Zip(results))
+        var peers = ProjRelease.All
+            .Select(release => (Name: $"PROJ {release.Version}", Operation: new Proj(release, Pipeline), Results: Room(Size)))
+            .ToList();
+        var (seconds, peerSeconds) = await Timing.BesideAsync(
+            turns, runOurs, peers.ConvertAll(peer => new Peer(peer.Name, () => RunPeer(peer.Operation, peer.Results))));
+        foreach (var peer in peers)
         {
-            column.CopyTo(result, 0);
+            CheckAgreement(ourFirstColumn, peer.Results[0]);
+            peer.Operation.Dispose();
         }
 
-        proj.Apply(results[0], results[1], results[2], Columns[3]);
-        return Task.CompletedTask;
+        var peerNanoseconds = Array.ConvertAll(peerSeconds, peer => peer with { Time = 1e9 * peer.Time / Size });
+        return Row.Faster(work, 1e9 * seconds / Size, peerNanoseconds, "ns a point", target);
     }
 
     /// <summary>A faster wrong answer would prove nothing.</summary>
@@ -67,6 +75,18 @@ internal sealed record Workload(string Source, string Target, Box Area, string P
     }
 
     public static double[][] Room(int size = Count) => [new double[size], new double[size], new double[size]];
+
+    /// <summary>PROJ works in place, so its time includes copying the input, about 1% of it.</summary>
+    private Task RunPeer(Proj proj, double[][] results)
+    {
+        foreach (var (column, result) in Columns.Zip(results))
+        {
+            column.CopyTo(result, 0);
+        }
+
+        proj.Apply(results[0], results[1], results[2], Columns[3]);
+        return Task.CompletedTask;
+    }
 
     private double[][] MakeColumns()
     {

@@ -8,7 +8,7 @@ import pytest
 
 import installing
 from driving import Driver
-from harness import GRPCFRAMES, REPOSITORY
+from harness import GRPCFRAMES, REPOSITORY, packaged
 
 # The checks of the Python client's own habits import it from the checkout.
 sys.path.insert(0, str(REPOSITORY / "clients/python/src"))
@@ -29,6 +29,9 @@ def clone(outside):
 
 @pytest.fixture(scope="session")
 def packages(clone, outside):
+    """The NuGet packages of tools/package, if it has run. Otherwise they are packed here."""
+    if "GRPCFRAMES_DIST" in os.environ:
+        return packaged("GrpcFrames.Client.*.nupkg").parent
     return installing.feed(clone, outside / "packages")
 
 

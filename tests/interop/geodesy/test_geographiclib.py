@@ -6,20 +6,24 @@ import numpy as np
 import pytest
 
 import grpcframes
-from harness import Server
+from harness import DOTNET_PROGRAM, GRPCFRAMES, Server
 from places import largest, metres_apart
 
+# The first two are the native program where GRPCFRAMES_COMMAND names it. Only it reads GRPCFRAMES_VECTOR_BITS.
 WIDTHS = {
-    "widest": {},
-    "256 bits": {"DOTNET_EnableAVX512": "0"},
-    "128 bits": {"DOTNET_EnableAVX": "0"},
-    "no vectors": {"DOTNET_EnableHWIntrinsic": "0"},
+    "widest": (GRPCFRAMES, {}),
+    "native, 128 bits": (GRPCFRAMES, {"GRPCFRAMES_VECTOR_BITS": "128"}),
+    ".NET, widest": (DOTNET_PROGRAM, {}),
+    ".NET, 256 bits": (DOTNET_PROGRAM, {"DOTNET_EnableAVX512": "0"}),
+    ".NET, 128 bits": (DOTNET_PROGRAM, {"DOTNET_EnableAVX": "0"}),
+    ".NET, no vectors": (DOTNET_PROGRAM, {"DOTNET_EnableHWIntrinsic": "0"}),
 }
 
 
 @pytest.fixture(scope="module", params=WIDTHS)
 def narrowed(request):
-    with Server(env=WIDTHS[request.param]) as server, grpcframes.Client(server.address) as client:
+    program, env = WIDTHS[request.param]
+    with Server(env=env, command=[program]) as server, grpcframes.Client(server.address) as client:
         yield client
 
 
