@@ -19,8 +19,8 @@ internal sealed class RouteSearch
     private readonly Func<Leg, bool>? _isAllowed;
     private readonly FrameGraph _graph;
     private readonly GoalBounds?[] _boundsByHistory = new GoalBounds?[(int)RouteRules.ClosingHistory + 1];
-    private readonly List<PartialRoute>?[] _settled;
-    private readonly List<PartialRoute> _arrived = [];
+    private readonly RouteList?[] _settled;
+    private readonly RouteList _arrived = new();
     private readonly Dictionary<Likeness, RouteCost> _leastCostOffered = [];
     private readonly PriorityQueue<PartialRoute, Rank> _queue = new();
     private int _labels;
@@ -31,7 +31,7 @@ internal sealed class RouteSearch
         _goal = graph[target];
         _isAllowed = isAllowed;
         _graph = graph;
-        _settled = new List<PartialRoute>?[graph.Count];
+        _settled = new RouteList?[graph.Count];
     }
 
     /// <summary>Best first. Direct links are kept even where they are never best, so that callers can see and pin them.</summary>
@@ -40,7 +40,7 @@ internal sealed class RouteSearch
     {
         var search = new RouteSearch(graph, source, target, isAllowed);
         search.Run();
-        return search._arrived.ConvertAll(route => route.ToRoute());
+        return search._arrived.ToRoutes();
     }
 
     private void Run()
@@ -66,7 +66,7 @@ internal sealed class RouteSearch
 
     private void Expand(PartialRoute route)
     {
-        (_settled[route.At.Index] ??= []).Add(route);
+        SettledAt(route.At).Add(route);
         foreach (var edge in route.At.Edges)
         {
             if (MayLeadToGoal(route, edge) && route.Along(edge) is { } longer)
@@ -127,7 +127,7 @@ internal sealed class RouteSearch
         }
 
         var leastCost = LeastCostOnArrival(route);
-        foreach (var arrived in _arrived)
+        foreach (var arrived in _arrived.MayHoldAllOf(route))
         {
             // A route that is still on its way may yet win a tie, by ending in a smaller area.
             var mayWinTie = route.At != _goal && arrived.Cost == leastCost;
@@ -137,14 +137,24 @@ internal sealed class RouteSearch
             }
         }
 
-        return _settled[route.At.Index]?.Exists(settled => settled.Dominates(route)) ?? false;
+        foreach (var settled in SettledAt(route.At).MayHoldAllOf(route))
+        {
+            if (settled.Dominates(route))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
+
+    private RouteList SettledAt(FrameNode node) => _settled[node.Index] ??= new();
 
     /// <summary>Behind a route with rates, one with no footing serves no undated point, and leaves those to a worse one.</summary>
     private bool MayServeUndatedInPlaceOf(PartialRoute arrived, PartialRoute route)
     {
         var mayHaveFooting = route.At == _goal ? route.Footing != UndatedFooting.None : !route.NeedsEpoch;
-        return mayHaveFooting && arrived.Footing == UndatedFooting.None && _arrived.Exists(better => better.NeedsEpoch);
+        return mayHaveFooting && arrived.Footing == UndatedFooting.None && _arrived.HasOneThatNeedsEpoch;
     }
 
     private RouteCost LeastCostOnArrival(PartialRoute route) => route.Cost + BoundsOf(route).LeastCostFrom(route.At);

@@ -11,8 +11,8 @@ internal static class DatumNames
     private static readonly Dictionary<string, DataRow> Rows =
         DataRow.Read<CoordinateSystem>("datum-names.tsv").ToDictionary(row => row.Id);
 
-    private static readonly ILookup<string, (int Rank, string FrameId)> ByKey =
-        AllNames().ToLookup(entry => KeyOf(entry.Name), entry => (entry.Rank, entry.FrameId));
+    private static readonly Lazy<ILookup<string, (int Rank, string FrameId)>> ByKey =
+        new(() => AllNames().ToLookup(entry => KeyOf(entry.Name), entry => (entry.Rank, entry.FrameId)));
 
     /// <summary>
     /// Without Esri's prefixes. Empty for the names that programs give to a datum that they do not know.
@@ -27,7 +27,7 @@ internal static class DatumNames
     /// <summary>
     /// The ids of the frames that go by a name, in groups: a datum's own name comes before another's alias.
     /// </summary>
-    public static IEnumerable<List<string>> FramesCalled(string name) => ByKey[KeyOf(name)]
+    public static IEnumerable<List<string>> FramesCalled(string name) => ByKey.Value[KeyOf(name)]
         .GroupBy(entry => entry.Rank, entry => entry.FrameId)
         .OrderBy(group => group.Key)
         .Select(group => group.Distinct().ToList());

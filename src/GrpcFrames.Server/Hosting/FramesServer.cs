@@ -64,16 +64,21 @@ public sealed class FramesServer : IAsyncDisposable
             builder.WebHost.ConfigureKestrel(kestrel =>
                 kestrel.Listen(transport.EndPoint, endpoint => endpoint.Protocols = HttpProtocols.Http2));
             builder.Services.RemoveAll<IConnectionListenerFactory>().AddSingleton<IConnectionListenerFactory>(transport);
+            MethodsOnDemand.AddTo(builder.Services);
         }
 
         var application = builder.Build();
         try
         {
             await ReadRegistryAsync(application.Services.GetRequiredService<LiveCatalogue>(), cancellation);
-            MapServices(application);
             if (transport is null)
             {
+                MapServices(application);
                 NetworkServing.Use(application, settings);
+            }
+            else
+            {
+                application.Run(application.Services.GetRequiredService<MethodsOnDemand>().AnswerAsync);
             }
 
             await application.StartAsync(cancellation);
