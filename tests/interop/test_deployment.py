@@ -15,6 +15,8 @@ from contract import wait_until
 from harness import GRPCFRAMES, REPOSITORY, free_port, run
 
 DEPLOY = REPOSITORY / "deploy"
+# The everyday build has run them on the same source.
+NO_ANALYZERS = ["-p:RunAnalyzers=false"]
 
 
 def test_the_dockerfiles_publish_command_entry_point_and_health_check_work():
@@ -38,7 +40,7 @@ def test_the_dockerfiles_publish_command_entry_point_and_health_check_work():
             return [re.sub("^/(app|data)", rf"{image}/\1", word) for word in words]
 
         published = subprocess.run(
-            within(shlex.split(instruction("RUN (dotnet publish .*)"))) + ["--disable-build-servers"],
+            within(shlex.split(instruction("RUN (dotnet publish .*)"))) + ["--disable-build-servers", *NO_ANALYZERS],
             cwd=image / "source", capture_output=True, text=True)
         assert published.returncode == 0, published.stdout
 

@@ -77,7 +77,8 @@ def test_dotnet_tool(packages, tmp_path):
 def test_dotnet_self_contained_command(clone, tmp_path):
     ship = tmp_path / "ship"
     installing.dotnet(
-        "publish", "src/GrpcFrames.Cli", "--use-current-runtime", "--self-contained", "--output", ship, cwd=clone)
+        "publish", "src/GrpcFrames.Cli", "--use-current-runtime", "--self-contained", "--output", ship,
+        "-p:RunAnalyzers=false", cwd=clone)
 
     # The host's trace names the runtime that it loads, which must be the folder's own.
     trace = tmp_path / "trace"
