@@ -1,8 +1,7 @@
-using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using GrpcFrames.Formats.Tables;
 using GrpcFrames.Geodesy.Refusals;
-using Microsoft.VisualBasic.FileIO;
 
 namespace GrpcFrames.Cli.Grids;
 
@@ -14,6 +13,10 @@ internal sealed record IndexEntry(string Name, long Bytes, string Sha256, string
 internal static partial class GridIndex
 {
     public const string FileName = "files.geojson", LicencesFileName = "copyright_and_licenses.csv";
+
+    private static readonly ColumnKind FileColumn = new("filename", Quantity.Text), LicenceColumn = new("license", Quantity.Text);
+
+    private static readonly Vocabulary LicenceColumns = new([FileColumn, LicenceColumn], "filename,license", keys => keys.Count == 2);
 
     /// <summary>
     /// The files by name, in any case. An entry is left out unless it has a bare name, a size and a SHA-256. Its
@@ -49,21 +52,22 @@ internal static partial class GridIndex
         }
     }
 
-    /// <summary>Each file's licence, from rows of a name, a copyright holder and a licence.</summary>
+    /// <summary>Each file's licence, by the file's name.</summary>
     public static Dictionary<string, string> ReadLicences(byte[] csv)
     {
         var licences = new Dictionary<string, string>();
-        using var parser = new TextFieldParser(new MemoryStream(csv), Encoding.UTF8) { Delimiters = [","] };
         try
         {
-            while (parser.ReadFields() is [var name, _, var licence, ..])
+            var table = TableReader.Open(new MemoryStream(csv), LicencesFileName, LicenceColumns);
+            var (file, licence) = (table.IndexOf(FileColumn), table.IndexOf(LicenceColumn));
+            while (table.Read())
             {
-                licences.TryAdd(name, licence);
+                licences.TryAdd(table.Text(file), table.Text(licence));
             }
         }
-        catch (MalformedLineException)
+        catch (RefusalException)
         {
-            // The files of the rows after it are shown with no licence.
+            // The files of the rows that were not read are shown with no licence.
         }
 
         return licences;

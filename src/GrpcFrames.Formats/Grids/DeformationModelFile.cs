@@ -94,7 +94,7 @@ public static class DeformationModelFile
         var extent = Member(owner, "extent");
         OneOf(extent, "type", "bbox");
         double[] box = [.. Items(Member(extent, "parameters"), "bbox").Select(side => side.GetDouble())];
-        if (box is not [var west, var south, var east, var north] || !(west < east && south < north))
+        if (box is not [var west, var south, var east, var north] || !box.All(double.IsFinite) || !(west < east && south < north))
         {
             throw GridFormats.Bad("its bbox is not west, south, east and north; across 180°, east must be above 180");
         }

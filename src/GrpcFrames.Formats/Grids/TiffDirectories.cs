@@ -15,6 +15,10 @@ internal sealed class TiffDirectories
     private const int Offsets = 273, TileOffsets = 324;
     private const int ShortType = 3, Long8Type = 16, MaxBitsPerSample = 64;
 
+    // A value takes a byte or more, and few are shared. Entries that all point at one long array would cost their
+    // number times its length, here and in LibTiff.
+    private const int MaxValuesPerByte = 2;
+
     private static readonly long[] SizeTags =
     [
         Width, Length, BitsPerSample, SamplesPerPixel, ByteCounts, TileWidth, TileLength, TileByteCounts, Depth, TileDepth,
@@ -24,6 +28,7 @@ internal sealed class TiffDirectories
     private readonly Stream _file;
     private readonly long _length;
     private readonly bool _isBigEndian, _isBigTiff;
+    private long _values;
 
     private TiffDirectories(Stream file)
     {
@@ -66,7 +71,7 @@ internal sealed class TiffDirectories
             var firstEntry = directory + countBytes;
             var end = firstEntry + (EntryBytes * Math.Min(UnsignedAt(directory, countBytes), _length));
             var sizes = ReadSizes(firstEntry, end);
-            long[] Values(long tag) => sizes.GetValueOrDefault(tag, []);
+            List<long> Values(long tag) => sizes.GetValueOrDefault(tag, []);
             double Size(long tag) => Values(tag).Append(1).Max();
 
             var pixels = Math.Max(Size(Width), Size(TileWidth)) * Math.Max(Size(Length), Size(TileLength));
@@ -92,9 +97,9 @@ internal sealed class TiffDirectories
     }
 
     /// <summary>The values of each tag that sizes an allocation or places a block.</summary>
-    private Dictionary<long, long[]> ReadSizes(long firstEntry, long end)
+    private Dictionary<long, List<long>> ReadSizes(long firstEntry, long end)
     {
-        var sizes = new Dictionary<long, long[]>();
+        var sizes = new Dictionary<long, List<long>>();
         for (var entry = firstEntry; entry < end; entry += EntryBytes)
         {
             var tag = UInt16At(entry);
@@ -105,6 +110,12 @@ internal sealed class TiffDirectories
                 throw GridFormats.Truncated();
             }
 
+            _values += Math.Max(count, 1);
+            if (_values > MaxValuesPerByte * _length)
+            {
+                throw GridFormats.Bad("its directories claim more values than it holds: it is cut short or damaged");
+            }
+
             if (!SizeTags.Contains(tag))
             {
                 continue;
@@ -113,13 +124,11 @@ internal sealed class TiffDirectories
             // The entry's last field holds the values if they fit, and else their offset.
             var field = entry + 4 + OffsetBytes;
             var start = count * bytesEach <= OffsetBytes ? field : OffsetAt(field);
-            var values = new List<long>(sizes.GetValueOrDefault(tag, []));
+            sizes.TryAdd(tag, []);
             for (var i = 0L; i < count; i++)
             {
-                values.Add(UnsignedAt(start + (i * bytesEach), bytesEach));
+                sizes[tag].Add(UnsignedAt(start + (i * bytesEach), bytesEach));
             }
-
-            sizes[tag] = [.. values];
         }
 
         return sizes;

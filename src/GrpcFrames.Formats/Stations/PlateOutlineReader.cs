@@ -17,7 +17,20 @@ public static class PlateOutlineReader
     public static PlateOutlines Read(string geoJson)
     {
         using var document = Parse(geoJson);
-        if (Member(document.RootElement, "features") is not { ValueKind: JsonValueKind.Array } features
+        try
+        {
+            return OutlinesOf(document.RootElement);
+        }
+        catch (InvalidOperationException fault)
+        {
+            // JsonElement finds this only when a name or a text is read.
+            throw new RefusalException(Reason.InvalidFile, "It has an escape such as \\ud800, which is half a character.", fault);
+        }
+    }
+
+    private static PlateOutlines OutlinesOf(JsonElement collection)
+    {
+        if (Member(collection, "features") is not { ValueKind: JsonValueKind.Array } features
             || features.GetArrayLength() == 0)
         {
             throw Reason.InvalidFile.Because("It has no features. Give a GeoJSON FeatureCollection of polygons.");

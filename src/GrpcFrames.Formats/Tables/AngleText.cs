@@ -57,13 +57,14 @@ public static partial class AngleText
     }
 
     // A small s straight after the seconds is their unit only if the minutes had an m; otherwise it is south.
+    // (?>) gives no spaces back: to share a gap with the spaces after it would take the square of its length.
     [GeneratedRegex("""
         ^(?<side>[NSEWnsew]|[北南]緯|[東西]経)?\s*(?<sign>[-+])?
         (?<part>[0-9]{1,3}(\.[0-9]+)?)
         ( (\s*(deg|[°º˚d度:-])\s*|\s+) (?<part>[0-9]{1,2}(\.[0-9]+)?)
-          ( (\s*((?<letters>m)|['′’‘´分:-])\s*|\s+) (?<part>[0-9]{1,2}(\.[0-9]+)?) \s*(["″”“秒]|''|′′|’’|(?(letters)s|(?!)))?
-          | \s*['′’‘´m分]? )
-        | \s*(deg|[°º˚d度])? )
+          ( (\s*((?<letters>m)|['′’‘´分:-])\s*|\s+) (?<part>[0-9]{1,2}(\.[0-9]+)?) (?>\s*)(["″”“秒]|''|′′|’’|(?(letters)s|(?!)))?
+          | (?>\s*)['′’‘´m分]? )
+        | (?>\s*)(deg|[°º˚d度])? )
         \s*(?<side>[NSEWnsew])?$
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex Sexagesimal();

@@ -5,11 +5,19 @@ namespace GrpcFrames.Formats.Tables;
 /// <summary>A workbook's number formats can show a unit or a hemisphere that the cell's value lacks: 0.00" ft", 0.0000"°W".</summary>
 internal sealed partial class CellFormats
 {
+    // Excel takes no longer one, and the patterns below may cost the square of a format's length.
+    private const int MaxFormatLength = 255;
+
     private readonly Dictionary<(string Format, bool IsNegative), string> _meanings = [];
 
     /// <summary>The number with all its digits, and any unit, south or west that its format shows.</summary>
     public string TextOf(double number, string? format)
     {
+        if (format?.Length > MaxFormatLength)
+        {
+            throw new InvalidDataException("A number format is too long.");
+        }
+
         var key = (Format: format ?? "", IsNegative: number < 0);
         if (!_meanings.TryGetValue(key, out var meaning))
         {

@@ -156,6 +156,7 @@ public static partial class DateText
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex Compact();
 
+    // (?>) gives no spaces back, as in AngleText.
     [GeneratedRegex("""
         ^((mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+)?
         ( (?<year>[0-9]{4}) [-/.年] (?<month>[0-9]{1,2}) [-/.月] (?<day>[0-9]{1,2}) 日?
@@ -163,7 +164,7 @@ public static partial class DateText
         | (?<day>[0-9]{1,2}) (st|nd|rd|th|\.)? [-\s/]? (?<name>[a-z]{3})[a-z]*\.? ,? [-\s/]? (?<year>[0-9]{4}|[0-9]{2})
         | (?<name>[a-z]{3})[a-z]*\.? \s+ (?<day>[0-9]{1,2}) (st|nd|rd|th)? ,? \s+ (?<year>[0-9]{4}) )
         ( (T|,?\s+|(?<=日)) (?<hour>[0-9]{1,2}) [:時] (?<minute>[0-9]{2}) 分?
-          (:? (?<seconds>[0-9]{2}([.,][0-9]+)?) 秒?)? \s* ((?<half>[ap])\.?m\.?)? )?
+          (:? (?<seconds>[0-9]{2}([.,][0-9]+)?) 秒?)? (?>\s*) ((?<half>[ap])\.?m\.?)? )?
         \s* (Z|UTC|GMT|(?<japan>JST))?
         (?(hour)((?<sign>[-+]) (?<zoneHours>[01]?[0-9]) (:?(?<zoneMinutes>[0-5][0-9]))?)?)$
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -12,12 +12,17 @@ internal sealed class HeaderSearch
     // Every position has two coordinates, so a row shows itself by two numbers, and a row of units by two units.
     private const int MinCellsThatShowARow = 2;
 
+    // Each candidate is tried on the first row under it. Hundreds of commented headers over one long row would split
+    // that row thousands of times.
+    private const int MaxSplitsPerByte = 30, SpareBytesToSplit = 256 * 1024;
+
     private static readonly byte[] Delimiters = [.. ",;\t| "u8];
 
     private readonly List<byte[]> _lines = [];
     private readonly string _name;
     private readonly Vocabulary _vocabulary;
     private readonly Workbook? _workbook;
+    private long _bytesLeftToSplit = SpareBytesToSplit;
 
     /// <param name="name">What messages call the file.</param>
     public HeaderSearch(TextLines sample, string name, Vocabulary vocabulary)
@@ -28,6 +33,7 @@ internal sealed class HeaderSearch
         while (_lines.Count < MaxLinesSearched && sample.Read(out var line))
         {
             _lines.Add(line.ToArray());
+            _bytesLeftToSplit += (long)MaxSplitsPerByte * line.Length;
         }
     }
 
@@ -197,7 +203,19 @@ internal sealed class HeaderSearch
         var cells = new Cells(header.Delimiter);
         for (var i = header.LinesBeforeRows; i < _lines.Count; i++)
         {
-            if (cells.Split(_lines[i]) && cells.Count > 0 && !TableHeader.IsComment(_lines[i]))
+            if (TableHeader.IsComment(_lines[i]))
+            {
+                continue;
+            }
+
+            _bytesLeftToSplit -= _lines[i].Length;
+            if (_bytesLeftToSplit < 0)
+            {
+                throw Reason.InvalidFile.Because(
+                    $"{_name} has no row that fits a header near its top. Remove what stands above the table.");
+            }
+
+            if (cells.Split(_lines[i]) && cells.Count > 0)
             {
                 return (i, cells.Texts());
             }

@@ -20,6 +20,9 @@ internal sealed record Workbook(MemoryStream Text, string Sheet, IReadOnlyList<s
     // As many as a header may have. A format set on a whole row makes a sheet seem 16,384 wide.
     private const int MaxColumns = 1000;
 
+    // Excel's last cell is XFD1048576. The library makes room for whatever cell a sheet names.
+    private const int ExcelColumns = 1 << 14, ExcelRows = 1 << 20;
+
     // The library asks for Windows-1252 whatever it reads.
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -35,6 +38,7 @@ internal sealed record Workbook(MemoryStream Text, string Sheet, IReadOnlyList<s
             CheckParts(file, name, options);
             using var reader = ExcelReaderFactory.CreateOpenXmlReader(file);
             var (sheet, others) = ChooseSheet(reader, name, options.Sheet);
+            CheckExtent(reader, name, options);
             using var archive = new ZipArchive(new MemoryStream(file.GetBuffer(), 0, (int)file.Length));
             return new(TextOf(reader, UncalculatedCells.Of(archive, sheet), name, options), sheet, others);
         }
@@ -96,6 +100,22 @@ internal sealed record Workbook(MemoryStream Text, string Sheet, IReadOnlyList<s
         file.Position = 0;
     }
 
+    /// <summary>Empty cells take no room in the file, but each is read, so each counts as a byte: its comma.</summary>
+    private static void CheckExtent(IExcelDataReader sheet, string name, ReadingOptions options)
+    {
+        if (sheet.FieldCount is < 0 or > ExcelColumns || sheet.RowCount is < 0 or > ExcelRows)
+        {
+            throw Unreadable(name);
+        }
+
+        if ((long)sheet.RowCount * Math.Clamp(sheet.FieldCount, 1, MaxColumns) > options.MaxWorkbookBytes)
+        {
+            throw Reason.LimitExceeded.Because(
+                $"{name} has a sheet of {sheet.RowCount:N0} rows by {sheet.FieldCount:N0} columns, more cells than the limit "
+                + "import-bytes allows. Delete its unused rows and columns, or save it as CSV.");
+        }
+    }
+
     /// <summary>Moves the reader to the sheet asked for, or else to the first that is visible and has rows.</summary>
     private static (string Sheet, List<string> Others) ChooseSheet(IExcelDataReader reader, string name, string wanted)
     {
@@ -148,6 +168,12 @@ internal sealed record Workbook(MemoryStream Text, string Sheet, IReadOnlyList<s
             }
 
             merged.FillDown(row, cells);
+            if (length == 0)
+            {
+                text.WriteByte((byte)'\n');
+                continue;
+            }
+
             CheckSize(text.Length + cells.Sum(cell => (long)cell.Length), name, options);
 
             // A note alone in its row may be a comment. The identifier #1 may not.

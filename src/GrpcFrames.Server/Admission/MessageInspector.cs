@@ -158,6 +158,7 @@ internal ref struct MessageInspector
         {
             FieldType.Double => length % sizeof(double) == 0,
             FieldType.String => Utf8.IsValid(Peek(length)),
+            { } type when WireTypeOf(type) == Varint => AreWholeVarints(_reader.UnreadSequence.Slice(0, length)),
             _ => true,
         };
         if (!isSound)
@@ -167,6 +168,26 @@ internal ref struct MessageInspector
 
         _reader.Advance(length);
         return true;
+    }
+
+    /// <summary>Of a packed list. A varint has at most ten bytes, and only its last is below 0x80.</summary>
+    private static bool AreWholeVarints(ReadOnlySequence<byte> packed)
+    {
+        const int MaxVarintBytes = 10;
+        var unfinishedBytes = 0;
+        foreach (var segment in packed)
+        {
+            foreach (var next in segment.Span)
+            {
+                unfinishedBytes = next < 0x80 ? 0 : unfinishedBytes + 1;
+                if (unfinishedBytes == MaxVarintBytes)
+                {
+                    return false;
+                }
+            }
+        }
+
+        return unfinishedBytes == 0;
     }
 
     /// <summary>The next bytes, copied only if they lie in several buffers.</summary>
