@@ -25,7 +25,7 @@ internal static class SettingsFile
         var typedNames = typed.Select(word => word.Split('=')[0]).ToHashSet();
         var options = root.Subcommands.Single(command => command.Name == CommandName).Options;
         var names = options.Where(option => option.Name != OptionName).Select(option => option.Name.TrimStart('-'));
-        var added = Read(path, [SourceName, .. names])
+        var added = Read(LinesOf(path), path, [SourceName, .. names])
             .Where(setting => !typedNames.Contains($"--{setting.Name}"))
             .Select(setting => setting.Name == SourceName ? setting.Value : $"--{setting.Name}={setting.Value}");
         return [CommandName, .. added, .. typed];
@@ -42,9 +42,9 @@ internal static class SettingsFile
         return typed[at] == OptionName ? typed.ElementAtOrDefault(at + 1) : typed[at][(OptionName.Length + 1)..];
     }
 
-    private static IEnumerable<(string Name, string Value)> Read(string path, HashSet<string> names)
+    internal static IEnumerable<(string Name, string Value)> Read(string[] lines, string path, HashSet<string> names)
     {
-        foreach (var (index, line) in LinesOf(path).Select(line => line.Trim()).Index())
+        foreach (var (index, line) in lines.Select(line => line.Trim()).Index())
         {
             if (line is "" or ['#', ..])
             {

@@ -1,8 +1,9 @@
+using System.IO.Compression;
 using System.Text;
 
 namespace GrpcFrames.Tests.Grids;
 
-/// <summary>One image of a made-up Geodetic TIFF grid, in uncompressed tiles.</summary>
+/// <summary>One image of a made-up Geodetic TIFF grid, in tiles.</summary>
 /// <param name="Value">A band's value at a latitude and longitude.</param>
 internal sealed record MadeUpImage(
     string Type, double South, double West, double Step, int Rows, int Columns, int Bands, Func<double, double, int, double> Value)
@@ -11,9 +12,9 @@ internal sealed record MadeUpImage(
 }
 
 /// <summary>Writes TIFF 6.0 and BigTIFF byte by byte, so that the library under test has no part in it.</summary>
-internal sealed class MadeUpTiff(bool isBigTiff = false, bool isBigEndian = false)
+internal sealed class MadeUpTiff(bool isBigTiff = false, bool isBigEndian = false, int tileSide = 128, bool deflates = false)
 {
-    private const int TileSide = 128;
+    private const int Uncompressed = 1, Deflate = 8;
     private const int Ascii = 2, Short = 3, Long = 4, Double = 12, Long8 = 16;
 
     private readonly List<byte> _bytes = [];
@@ -42,21 +43,36 @@ internal sealed class MadeUpTiff(bool isBigTiff = false, bool isBigEndian = fals
         return [.. _bytes];
     }
 
+    private static byte[] Deflated(byte[] tile)
+    {
+        var packed = new MemoryStream();
+        using (var packer = new ZLibStream(packed, CompressionLevel.Optimal))
+        {
+            packer.Write(tile);
+        }
+
+        return packed.ToArray();
+    }
+
     private byte[][] Entries(MadeUpImage image)
     {
         var north = image.South + ((image.Rows - 1) * image.Step);
-        var tiles = new List<long>();
-        for (var top = 0; top < image.Rows; top += TileSide)
+        List<long> tiles = [], tileBytes = [];
+        for (var top = 0; top < image.Rows; top += tileSide)
         {
-            for (var left = 0; left < image.Columns; left += TileSide)
+            for (var left = 0; left < image.Columns; left += tileSide)
             {
-                tiles.Add(_bytes.Count);
-                for (var sample = 0; sample < TileSide * TileSide * image.Bands; sample++)
+                var tile = new List<byte>();
+                for (var sample = 0; sample < tileSide * tileSide * image.Bands; sample++)
                 {
-                    var (y, x) = Math.DivRem(sample / image.Bands, TileSide);
+                    var (y, x) = Math.DivRem(sample / image.Bands, tileSide);
                     var value = image.Value(north - ((top + y) * image.Step), image.West + ((left + x) * image.Step), sample % image.Bands);
-                    _bytes.AddRange(Integers(4, BitConverter.SingleToInt32Bits((float)value)));
+                    tile.AddRange(Integers(4, BitConverter.SingleToInt32Bits((float)value)));
                 }
+
+                tiles.Add(_bytes.Count);
+                _bytes.AddRange(deflates ? Deflated([.. tile]) : tile);
+                tileBytes.Add(_bytes.Count - tiles[^1]);
             }
         }
 
@@ -65,10 +81,11 @@ internal sealed class MadeUpTiff(bool isBigTiff = false, bool isBigEndian = fals
         return
         [
             Entry(256, Long, 4, image.Columns), Entry(257, Long, 4, image.Rows),
-            Entry(258, Short, 2, [.. Enumerable.Repeat(32L, image.Bands)]), Entry(262, Short, 2, 1), Entry(277, Short, 2, image.Bands),
-            Entry(322, Short, 2, TileSide), Entry(323, Short, 2, TileSide),
+            Entry(258, Short, 2, [.. Enumerable.Repeat(32L, image.Bands)]),
+            Entry(259, Short, 2, deflates ? Deflate : Uncompressed), Entry(262, Short, 2, 1), Entry(277, Short, 2, image.Bands),
+            Entry(322, Short, 2, tileSide), Entry(323, Short, 2, tileSide),
             Entry(324, isBigTiff ? Long8 : Long, OffsetBytes, [.. tiles]),
-            Entry(325, isBigTiff ? Long8 : Long, OffsetBytes, [.. tiles.Select(_ => 4L * TileSide * TileSide * image.Bands)]),
+            Entry(325, isBigTiff ? Long8 : Long, OffsetBytes, [.. tileBytes]),
             Entry(339, Short, 2, [.. Enumerable.Repeat(3L, image.Bands)]),
             Doubles(33550, image.Step, image.Step, 0), Doubles(33922, 0, 0, 0, image.West, north, 0),
             Entry(42112, Ascii, 1, [.. Encoding.ASCII.GetBytes(metadata).Select(letter => (long)letter)]),
