@@ -50,3 +50,10 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "Over 5% of the calls fail at {{ $labels.instance }} for a fault or a limit of the server."
+
+      - alert: GrpcFramesMemoryShort
+        expr: grpcframes_memory_drawn_bytes / grpcframes_memory_budget_bytes > 0.8
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "Calls hold over 80% of the memory budget at {{ $labels.instance }}."

@@ -27,6 +27,10 @@ tests:
       - {series: 'grpcframes_call_duration_seconds_count{instance="ill", status="resource_exhausted"}', values: 0+6x20}
       - {series: 'grpcframes_call_duration_seconds_count{instance="well", status="not_found"}', values: 0+96x20}
       - {series: 'grpcframes_call_duration_seconds_count{instance="well", status="internal"}', values: 0+4x20}
+      - {series: 'grpcframes_memory_budget_bytes{instance="ill"}', values: 100x20}
+      - {series: 'grpcframes_memory_drawn_bytes{instance="ill"}', values: 81x20}
+      - {series: 'grpcframes_memory_budget_bytes{instance="well"}', values: 100x20}
+      - {series: 'grpcframes_memory_drawn_bytes{instance="well"}', values: 79x20}
     alert_rule_test:
       - eval_time: 20m
         alertname: GrpcFramesDown
@@ -58,3 +62,8 @@ tests:
         exp_alerts:
           - exp_labels: {instance: ill, severity: warning}
             exp_annotations: {summary: Over 5% of the calls fail at ill for a fault or a limit of the server.}
+      - eval_time: 20m
+        alertname: GrpcFramesMemoryShort
+        exp_alerts:
+          - exp_labels: {instance: ill, severity: warning}
+            exp_annotations: {summary: Calls hold over 80% of the memory budget at ill.}

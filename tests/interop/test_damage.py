@@ -25,6 +25,7 @@ KEPT = json.loads((STORED / "export.json").read_text())
 GRS80 = {"semi_major_axis_m": EQUATOR_M, "inverse_flattening": 298.257222101}
 RPC_NOUNS = {"frame": "Frame", "transformation": "Transformation", "height model": "HeightModel",
              "coordinate system": "System", "station set": "StationSet"}
+REQUEST_FIELDS = {"height model": "height_model", "coordinate system": "system", "station set": "set"}
 
 
 def link(name, source, target, metres, accuracy):
@@ -67,6 +68,7 @@ BY_ALIAS = ('GEOGCS["x",DATUM["Old town",SPHEROID["GRS 1980",6378137,298.2572221
             'PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]]')
 PROBES = {
     "built in": transform("ITRF2014", "ITRF2020"),
+    "own datum": transform("+proj=longlat +ellps=bessel +towgs84=1,2,3", "WGS84", at(0, 0)),
     "pinned": transform("ITRF2014", "ITRF2020", route_id="pinned"),
     "town": transform("Town", "ITRF2020"),
     "town pinned": transform("Town", "ITRF2020", route_id="town-poor"),
@@ -109,8 +111,7 @@ class Store:
 
     def save(self, *names):
         for kind, entry in map(ENTRIES.get, names):
-            field = {"height model": "height_model", "coordinate system": "system", "station set": "set"}.get(kind, kind)
-            self.caller.call("Create" + RPC_NOUNS[kind], **{field: entry})
+            self.caller.call("Create" + RPC_NOUNS[kind], **{REQUEST_FIELDS.get(kind, kind): entry})
 
     def change(self, name, **columns):
         changes = ", ".join(f"{column} = {self.literal(value)}" for column, value in columns.items())
@@ -229,6 +230,16 @@ def test_a_link_that_hides_its_frames_or_has_vanished_changes_no_route(store):
         assert store.refused() == NEEDED_BY["town-good"], damage
         store.save("town-good")
         assert not store.check(), damage
+
+
+def test_nothing_else_takes_the_names_of_a_damaged_frame(store):
+    one_digit(store, "Town")
+    store.check()
+    with pytest.raises(grpc.RpcError, match="'Town' is damaged"):
+        store.caller.call("CreateFrame", frame={"id": "Old town", "ellipsoid": GRS80})
+    with pytest.raises(grpc.RpcError, match="'Town' is damaged"):
+        store.caller.call("CreateSystem", system={"id": "Town", "definition": "WGS84"})
+    store.save("Town")
 
 
 def test_whatever_check_names_can_be_deleted_by_that_name(store):

@@ -1,4 +1,4 @@
-"""The deployment files, as far as they can be tried with no container engine and no running systemd."""
+"""The deployment files, as far as they can be tried without root. test_running_deployed.py runs them."""
 
 import json
 import os

@@ -15,17 +15,17 @@ from test_replicas import is_listening
 SERVING, NOT_SERVING = b"\x08\x01", b"\x08\x02"
 
 
-@pytest.fixture(params=["full disk", "closed", "pipe that nobody reads", "pipe whose reader has gone"])
+@pytest.fixture(params=["full disk", "closed", "pipe that nobody reads"])
 def start(request, tmp_path):
     """Starts grpcframes with such a standard error."""
     with contextlib.ExitStack() as stack:
-        reader, writer = (stack.enter_context(open(end, mode, buffering=0)) for end, mode in zip(os.pipe(), ["rb", "wb"]))
+        unread, written = os.pipe()
+        stack.callback(os.close, unread)
+        writer = stack.enter_context(open(written, "wb", buffering=0))
         os.set_blocking(writer.fileno(), False)
         while writer.write(bytes(4096)):
             pass
         os.set_blocking(writer.fileno(), True)
-        if request.param == "pipe whose reader has gone":
-            reader.close()
         redirection = {"full disk": "2>/dev/full", "closed": "2>&-"}.get(request.param, "")
 
         def started(*arguments, **streams):

@@ -32,6 +32,9 @@ public sealed record CatalogueGaps
 
     public IReadOnlyList<LostLink> Links { get; init; } = [];
 
+    /// <summary>The keys of the frames that a link with unknown ends may have joined. A definition's own frame is not one.</summary>
+    public IReadOnlySet<string> SavedFrames { get; init; } = new HashSet<string>();
+
     /// <summary>A sentence that names a frame whose aliases cannot be trusted, if there is one.</summary>
     public string? LostAliases { get; init; }
 

@@ -14,11 +14,13 @@ internal sealed class LostLinks
     private const string BuiltInFrames = "";
 
     private readonly IReadOnlyList<LostLink> _lost;
+    private readonly IReadOnlySet<string> _savedFrames;
     private readonly Dictionary<string, HashSet<string>> _neighbours = [];
 
     public LostLinks(FrameCatalogue catalogue)
     {
         _lost = catalogue.Gaps.Links;
+        _savedFrames = catalogue.Gaps.SavedFrames;
         if (_lost.Count == 0)
         {
             return;
@@ -45,17 +47,20 @@ internal sealed class LostLinks
         }
 
         string[] goals = [NodeOf(source), NodeOf(target)];
-        if (_lost.FirstOrDefault(link => link.SavedEnds is null || LiesOnPath(EndsOf(link), goals)) is { } lost)
+        if (_lost.FirstOrDefault(MayBeTaken) is { } lost)
         {
             throw RegistryDamage.Refusal($"{lost.Cause} The best route from {source.Id} to {target.Id} may need it.");
         }
+
+        bool MayBeTaken(LostLink link) => link.SavedEnds is null ? goals.Any(StandsOnSavedFrame) : LiesOnPath(EndsOf(link), goals);
     }
 
     /// <summary>Any link of a saved frame may be the model of its motion, whether or not a route takes it.</summary>
     /// <exception cref="RefusalException">The frame may have lost a link.</exception>
     public void CheckMotion(Frame frame)
     {
-        if (!frame.IsBuiltIn && _lost.FirstOrDefault(link => link.SavedEnds?.Contains(NodeOf(frame)) ?? true) is { } lost)
+        var node = NodeOf(frame);
+        if (_savedFrames.Contains(node) && _lost.FirstOrDefault(link => link.SavedEnds?.Contains(node) ?? true) is { } lost)
         {
             throw RegistryDamage.Refusal($"{lost.Cause} It may say how the ground moves in {frame.Id}.");
         }
@@ -65,6 +70,10 @@ internal sealed class LostLinks
 
     private static (string, string) EndsOf(LostLink link) =>
         (link.SavedEnds!.ElementAtOrDefault(0) ?? BuiltInFrames, link.SavedEnds!.ElementAtOrDefault(1) ?? BuiltInFrames);
+
+    /// <summary>It is one, or is a definition's own frame that is tied to one.</summary>
+    private bool StandsOnSavedFrame(string node) =>
+        _savedFrames.Contains(node) || (node != BuiltInFrames && _neighbours.GetValueOrDefault(node, []).Overlaps(_savedFrames));
 
     private void Join(string first, string second)
     {

@@ -29,7 +29,7 @@ internal sealed class CatalogueEditor(LiveCatalogue live, Registry registry)
     public async Task<IReadOnlyList<Note>> SaveAsync(Action<NewEntries> add, ServerCallContext call)
     {
         var latest = await LatestAsync(call.CancellationToken);
-        var entries = new NewEntries(latest.Catalogue, latest.Grids);
+        var entries = new NewEntries(latest.Catalogue, latest.Grids, live.Damage);
         add(entries);
         await registry.CreateAsync(entries.Entries, CallerName.Of(call), call.CancellationToken);
         await RefreshAfterWriteAsync();

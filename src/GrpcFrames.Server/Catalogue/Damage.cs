@@ -23,6 +23,10 @@ internal sealed record Damage(EntryName Name, V1.EntryFault Fault, string Cause)
     public static Damage Dependent(EntryName name, EntryName used) =>
         new(name, V1.EntryFault.Dependent, $"{Subject(name)} needs the damaged {Words(used)}.");
 
+    /// <summary>A mislabelled entry may have had any id.</summary>
+    public bool MayBeRepairedBy(EntryName entry) =>
+        (Name.Kind == entry.Kind || !Name.Kind.IsKnown) && (Name.Key == entry.Key || Fault == V1.EntryFault.Label);
+
     public V1.DamagedEntry ToMessage() =>
         new() { Kind = Name.Kind.IsKnown ? Name.Kind.Name : "", Id = Name.Id, Fault = Fault, Cause = Cause };
 

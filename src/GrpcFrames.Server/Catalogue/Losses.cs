@@ -35,7 +35,13 @@ internal sealed class Losses
 
     public CatalogueGaps Gaps => _damage.Count == 0
         ? CatalogueGaps.None
-        : new() { Names = _names.ToDictionary(), Links = [.. _links], LostAliases = _lostAliases };
+        : new()
+        {
+            Names = _names.ToDictionary(),
+            Links = [.. _links],
+            LostAliases = _lostAliases,
+            SavedFrames = _rowsByKey.Select(rows => rows.Key).Where(key => HasRow(EntryKind.Frame, key)).ToHashSet(),
+        };
 
     /// <summary>Leaves out a row whose own bytes are sound.</summary>
     /// <param name="why">Why it could not be read.</param>

@@ -14,7 +14,7 @@ namespace GrpcFrames.Server.Catalogue;
 /// No saved name may capture one that already means something, as that would change other callers' answers.
 /// A message is completed in place, and stored as it then is.
 /// </summary>
-internal sealed class NewEntries(FrameCatalogue catalogue, IGridSource grids)
+internal sealed class NewEntries(FrameCatalogue catalogue, IGridSource grids, IReadOnlyList<Damage> damage)
 {
     private const int MaxAliases = 16;
 
@@ -41,7 +41,7 @@ internal sealed class NewEntries(FrameCatalogue catalogue, IGridSource grids)
             throw Reason.InvalidRequest.Because($"A frame may have at most {MaxAliases} aliases.");
         }
 
-        Reclaim(message.Id, message.Aliases);
+        Reclaim(new(EntryKind.Frame, message.Id), message.Aliases);
         foreach (var name in message.Aliases.Prepend(message.Id))
         {
             CheckFrameNameIsFree(name, message.Id);
@@ -124,7 +124,7 @@ internal sealed class NewEntries(FrameCatalogue catalogue, IGridSource grids)
     /// <exception cref="RefusalException">The definition cannot be read, or the id already means something.</exception>
     public void Add(V1.SavedSystem message)
     {
-        Reclaim(message.Id, aliases: []);
+        Reclaim(new(EntryKind.System, message.Id), aliases: []);
         CheckSystemIdIsFree(message.Id);
         message.Name = NameOrId(message.Name, message.Id);
         EntryRules.CheckTexts(message.Name, message.Citation);
@@ -179,13 +179,12 @@ internal sealed class NewEntries(FrameCatalogue catalogue, IGridSource grids)
     /// A damaged entry keeps its names from others, but not from an entry with its id, which may be its repair. The
     /// registry decides whether it is.
     /// </summary>
-    private void Reclaim(string id, IEnumerable<string> aliases)
+    private void Reclaim(EntryName entry, IEnumerable<string> aliases)
     {
-        var lost = Catalogue.Gaps.Names;
-        if (lost.ContainsKey((NameKind.FrameOrSystem, NameKey.Of(id))))
+        if (damage.Any(damaged => damaged.MayBeRepairedBy(entry)))
         {
-            var own = aliases.Prepend(id).Select(name => (NameKind.FrameOrSystem, NameKey.Of(name))).ToHashSet();
-            var others = lost.Where(name => !own.Contains(name.Key)).ToDictionary();
+            var own = aliases.Prepend(entry.Id).Select(name => (NameKind.FrameOrSystem, NameKey.Of(name))).ToHashSet();
+            var others = Catalogue.Gaps.Names.Where(name => !own.Contains(name.Key)).ToDictionary();
             Catalogue = Catalogue.With([], [], [], gaps: Catalogue.Gaps with { Names = others });
         }
     }

@@ -80,6 +80,11 @@ internal sealed class SavedRow
         }
     }
 
+    /// <summary>A system also parses as a transformation, so here every byte must be accounted for.</summary>
+    private bool IsSystem(byte[] message) =>
+        Parse(V1.SavedSystem.Parser.WithDiscardUnknownFields(true)) is { Needs: not null } system
+        && system.CalculateSize() == message.Length;
+
     /// <summary>A damaged kind is told from the content, by a field that only messages of one kind have.</summary>
     private EntryKind KindOf(StoredEntry stored) => stored switch
     {
@@ -87,6 +92,7 @@ internal sealed class SavedRow
         { HasBody: true } => EntryKind.StationSet,
         _ when !IsContentSound => stored.Kind,
         _ when Parse(V1.Frame.Parser) is { Ellipsoid.SemiMajorAxisM: > 0 } => EntryKind.Frame,
+        _ when IsSystem(stored.Summary) => EntryKind.System,
         _ when Parse(V1.Transformation.Parser) is { MethodCase: not 0, TargetFrame: not "" } => EntryKind.Transformation,
         _ => stored.Kind,
     };
