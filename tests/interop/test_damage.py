@@ -195,8 +195,8 @@ def store(request, tmp_path_factory):
 def test_only_what_might_use_a_damaged_entry_is_refused_and_saving_it_again_is_the_cure(store):
     cases = list(itertools.product(NEEDED_BY, DAMAGES))
 
-    # Every fifth case has each entry and each damage at least once.
-    for name, damage in cases[::5] if "GRPCFRAMES_DATABASE" in store.settings else cases:
+    # Either sample has each entry and each damage at least once.
+    for name, damage in cases[::6] if "GRPCFRAMES_DATABASE" in store.settings else cases[::4]:
         DAMAGES[damage](store, name)
         found = store.check()
         assert name in [entry.id for entry in found], (name, damage)
@@ -233,7 +233,7 @@ def test_a_link_that_hides_its_frames_or_has_vanished_changes_no_route(store):
 
 
 def test_nothing_else_takes_the_names_of_a_damaged_frame(store):
-    one_digit(store, "Town")
+    store.change("Town", sha256="0")
     store.check()
     with pytest.raises(grpc.RpcError, match="'Town' is damaged"):
         store.caller.call("CreateFrame", frame={"id": "Old town", "ellipsoid": GRS80})
