@@ -59,9 +59,10 @@ public sealed class BridgeOutput(Outlet outlet, RecordFormat format, BridgeOptio
     internal void Prepare(RecordTarget target)
     {
         target = target with { WritesNoteCodes = options.WritesNoteCodes };
+        var isLive = options.Flow != Flow.Replay || options.Pace is not null;
         _records = format switch
         {
-            RecordFormat.Table => new TableRecords(target, options.TableWidth, isLive: options.Flow != Flow.Replay || options.Pace is not null),
+            RecordFormat.Table => new TableRecords(target, options.TableWidth, isLive),
             RecordFormat.Csv => new CsvRecords(target),
             RecordFormat.Jsonl => new JsonRecords(target),
             RecordFormat.GeoJson => new GeoJsonRecords(target, isCollection: outlet.IsDocument, say),

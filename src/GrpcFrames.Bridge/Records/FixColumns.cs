@@ -132,7 +132,9 @@ internal sealed class FixColumns(RecordTarget target)
     {
         if (!ReferenceEquals(outcome, _lastNotes.Outcome) || notes != _lastNotes.Notes)
         {
-            var ofService = outcome.Message.Length > 0 ? [outcome.Message] : outcome.Notes.Select(note => Spelled(note.Code, note.Text));
+            var ofService = outcome.Message.Length > 0
+                ? [outcome.Message]
+                : outcome.Notes.Select(note => Spelled(note.Code, note.Text));
             var ofReading = notes.ToNotes().Select(note => Spelled(note.Code, note.Text));
             _lastNotes = (outcome, notes, string.Join(' ', ofService.Concat(ofReading)));
         }

@@ -33,7 +33,8 @@ internal sealed class TableRecords(RecordTarget target, int? width, bool isLive)
         var outcome = answer.Outcome;
         var time = fix.TimeOfDay is null ? "" : FixColumns.TimeOf(fix).Split('T')[^1].TrimEnd('Z');
         var status = outcome.Status.ToWord(ifUndefined: "failed");
-        var row = new AnswerRow(new("UTC", time), _position, outcome.HasAccuracyM ? outcome.AccuracyM : null, status, NotesOf(fix, answer))
+        double? accuracy = outcome.HasAccuracyM ? outcome.AccuracyM : null;
+        var row = new AnswerRow(new("UTC", time), _position, accuracy, status, NotesOf(fix, answer))
         {
             Section = $"{(fix.Date is { } date ? $"{date:O}" : "No date")}, receiver {fix.Receiver}, in {target.System.Name}",
             ShiftMetres = target.Form == V1.CoordinateForm.Geodetic ? ShiftOf(fix, answer) : null,
@@ -60,7 +61,9 @@ internal sealed class TableRecords(RecordTarget target, int? width, bool isLive)
 
     /// <summary>From the position that the receiver gave, so any lever arm is in it.</summary>
     private double ShiftOf(VesselFix fix, FixAnswer answer) => answer.Coordinates is ({ } latitude, { } longitude, _)
-        ? AnswerRow.ShiftBetween((fix.LatitudeDegrees, fix.LongitudeDegrees), (latitude, longitude + target.System.Frame.PrimeMeridianDeg))
+        ? AnswerRow.ShiftBetween(
+            (fix.LatitudeDegrees, fix.LongitudeDegrees),
+            (latitude, longitude + target.System.Frame.PrimeMeridianDeg))
         : double.NaN;
 
     private List<string> NotesOf(VesselFix fix, FixAnswer answer)

@@ -73,7 +73,8 @@ internal static class RoutesCommand
 
         // A pipe gets the lines that scripts already read, and the choice as a message.
         var isMarked = run.Terminal.IsOutputWatched || run.Has(Format);
-        var shown = run.Get(All) ? routes : [.. Best(routes, request.HasEpochYear).Union(routes.Where(route => route.Id == chosenId))];
+        var chosen = routes.Where(route => route.Id == chosenId);
+        var shown = run.Get(All) ? routes : [.. Best(routes, request.HasEpochYear).Union(chosen)];
         shown.ForEach(route => Write(route, isMarked && route.Id == chosenId ? "* " : "", run.Out));
         await run.Out.FlushAsync();
         SayChoice(run, chosenId, isMarked);

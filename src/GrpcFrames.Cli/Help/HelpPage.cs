@@ -26,24 +26,26 @@ internal static class HelpPage
         }
 
         var connects = Connection.Options.All(command.Options.Contains);
-        var own = command.Options.Where(option => !option.Hidden && option is not HelpOption).Except(connects ? Connection.Options : []);
+        var own = command.Options.Where(option => !option.Hidden && option is not HelpOption)
+            .Except(connects ? Connection.Options : []);
         WriteList("Arguments:", command.Arguments.Select(argument => (argument.Name, argument.Description ?? "")), output);
-        WriteList("Options:", [.. own.Select(option => (NameOf(option), DescriptionOf(option))), ("-?, -h, --help", "Shows this help.")], output);
+        WriteList("Options:", [.. own.Select(EntryOf), ("-?, -h, --help", "Shows this help.")], output);
         if (connects)
         {
             var variables = Connection.Options.Select(option => (NameOf(option), VariableOf(option)));
             WriteList($"Connection options ('grpcframes help {ConnectionTopic}' explains them):", variables, output);
         }
 
-        WriteList("Commands:", command.Subcommands.Where(sub => !sub.Hidden).Select(sub => (sub.Name, sub.Description ?? "")), output);
+        var subcommands = command.Subcommands.Where(sub => !sub.Hidden);
+        WriteList("Commands:", subcommands.Select(sub => (sub.Name, sub.Description ?? "")), output);
         WriteExamples(Examples.Of(words), output);
     }
 
     public static void WriteConnection(TextOutput output)
     {
         output.WriteWrapped("A command runs the service in its own process, unless --server names one.");
-        WriteList("For a server:", RemoteOptions.All.Select(option => (NameOf(option), DescriptionOf(option))), output);
-        WriteList("For the service in this process:", HostOptions.All.Select(option => (NameOf(option), DescriptionOf(option))), output);
+        WriteList("For a server:", RemoteOptions.All.Select(EntryOf), output);
+        WriteList("For the service in this process:", HostOptions.All.Select(EntryOf), output);
     }
 
     /// <summary>The values of an option that takes one of a few words.</summary>
@@ -70,6 +72,8 @@ internal static class HelpPage
         var name = argument.Arity.MaximumNumberOfValues > 1 ? $"{argument.Name}..." : argument.Name;
         return argument.Arity.MinimumNumberOfValues == 0 ? $" [{name}]" : $" {name}";
     }
+
+    private static (string Name, string Text) EntryOf(Option option) => (NameOf(option), DescriptionOf(option));
 
     private static string NameOf(Option option)
     {

@@ -10,15 +10,15 @@ internal static class Mistakes
     /// <summary>Null if there is none. A mistyped word comes first, since the parser's other complaints follow from it.</summary>
     public static string? In(ParseResult arguments)
     {
-        var parserErrors = string.Join(' ', arguments.Errors.Select(error => error.Message));
-        return UnknownCommand(arguments) ?? UnknownOption(arguments) ?? UnknownChoice(arguments) ?? (parserErrors.Length > 0 ? parserErrors : null);
+        var parserErrors = arguments.Errors.Count > 0 ? string.Join(' ', arguments.Errors.Select(error => error.Message)) : null;
+        return UnknownCommand(arguments) ?? UnknownOption(arguments) ?? UnknownChoice(arguments) ?? parserErrors;
     }
 
     private static string? UnknownCommand(ParseResult arguments)
     {
         var command = arguments.CommandResult.Command;
         var names = command.Subcommands.Where(sub => !sub.Hidden).Select(sub => sub.Name).ToList();
-        var words = arguments.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value);
+        var words = NamesIn(arguments).Select(token => token.Value);
 
         // In "frames shwo Tokyo", the mistyped command was taken for a query.
         var word = arguments.UnmatchedTokens.Count > 0 ? words.Concat(arguments.UnmatchedTokens).First() : null;
@@ -28,7 +28,9 @@ internal static class Mistakes
         }
 
         var suggestion = UserText.Suggest(word, names);
-        return suggestion.Length > 0 || command.Arguments.Count == 0 ? $"There is no command {UserText.Quote(word)}.{suggestion}" : null;
+        return suggestion.Length > 0 || command.Arguments.Count == 0
+            ? $"There is no command {UserText.Quote(word)}.{suggestion}"
+            : null;
     }
 
     /// <summary>
@@ -36,13 +38,15 @@ internal static class Mistakes
     /// </summary>
     private static string? UnknownOption(ParseResult arguments)
     {
-        var names = arguments.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens);
+        var names = NamesIn(arguments);
         var stray = arguments.Tokens
             .TakeWhile(token => token.Type != TokenType.DoubleDash)
             .Where(token => names.Contains(token) || arguments.UnmatchedTokens.Contains(token.Value))
             .FirstOrDefault(token => LooksLikeOption(token.Value));
-        var known = arguments.CommandResult.Command.Options.Where(option => !option.Hidden).Select(option => option.Name).Append("--help");
-        return stray is null ? null : $"There is no option {UserText.Quote(stray.Value)}.{UserText.Suggest(stray.Value.Split('=')[0], known)}";
+        var known = arguments.CommandResult.Command.Options.Where(option => !option.Hidden).Select(option => option.Name);
+        return stray is null
+            ? null
+            : $"There is no option {UserText.Quote(stray.Value)}.{UserText.Suggest(stray.Value.Split('=')[0], [.. known, "--help"])}";
     }
 
     private static string? UnknownChoice(ParseResult arguments)
@@ -59,6 +63,9 @@ internal static class Mistakes
 
         return null;
     }
+
+    private static IEnumerable<Token> NamesIn(ParseResult arguments) =>
+        arguments.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens);
 
     /// <summary>A lone dash is standard input, and a dash before a digit is a negative number.</summary>
     private static bool LooksLikeOption(string word) => word is ['-', var second, ..] && !char.IsAsciiDigit(second);

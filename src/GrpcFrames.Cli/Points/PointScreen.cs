@@ -54,7 +54,8 @@ internal sealed class PointScreen(PointLayout layout, PointShifts shifts, TextOu
     {
         var cells = Take(csv);
         var outcome = row.Outcome;
-        string[] route = outcome.RouteId is "" or "identity" ? [] : [$"Route {_routeNames.GetValueOrDefault(outcome.RouteId, outcome.RouteId)}."];
+        var routeName = _routeNames.GetValueOrDefault(outcome.RouteId, outcome.RouteId);
+        string[] route = outcome.RouteId is "" or "identity" ? [] : [$"Route {routeName}."];
         var shift = point is { } sent && outcome.Status == PointStatus.Ok ? _shifts[sent.Sent]?[sent.Index] : null;
         var passing = Array.ConvertAll(_passing, CellAt);
         _rows.Add(new(

@@ -40,10 +40,12 @@ internal sealed class PointShifts(
 
         try
         {
-            var response = await client.Transforms.TransformPointsAsync(new() { Settings = asked, Points = points }, cancellationToken: stop);
+            var response = await client.Transforms.TransformPointsAsync(
+                new() { Settings = asked, Points = points }, cancellationToken: stop);
             return response.Result.Points.Geodetic;
         }
-        catch (RpcException refusal) when (refusal.StatusCode is StatusCode.NotFound or StatusCode.InvalidArgument or StatusCode.FailedPrecondition)
+        catch (RpcException refusal)
+            when (refusal.StatusCode is StatusCode.NotFound or StatusCode.InvalidArgument or StatusCode.FailedPrecondition)
         {
             return null;
         }

@@ -69,7 +69,8 @@ internal static partial class TypedPoints
         }
 
         var isMissingValue = values.Length < minValues || values.Contains("") || !values.Any(value => value.Any(char.IsDigit));
-        return isMissingValue ? throw Refuse(text, $"does not give {string.Join(',', titles.Take(Math.Max(minValues, values.Length)))}.") : values;
+        var needed = titles.Take(Math.Max(minValues, values.Length));
+        return isMissingValue ? throw Refuse(text, $"does not give {string.Join(',', needed)}.") : values;
     }
 
     /// <summary>Split at its commas, <c>52,5 13,4</c> would be 52° north, 5°13' east and 4 m up.</summary>
@@ -92,7 +93,8 @@ internal static partial class TypedPoints
             double.TryParse(value.Replace(',', '.'), NumberStyles.Float, null, out var number) && Math.Abs(number) <= MaxDegrees;
     }
 
-    private static string Quoted(string value) => $"\"{ScreenText.Printable(value).Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+    private static string Quoted(string value) =>
+        $"\"{ScreenText.Printable(value).Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
     private static RefusalException Refuse(string text, string fault) =>
         Reason.InvalidRequest.Because($"{Option.Name} {UserText.Quote(text)} {fault}");

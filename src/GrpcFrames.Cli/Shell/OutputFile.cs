@@ -30,7 +30,9 @@ internal sealed class OutputFile : IDisposable
         _path = RealPathOf(path);
 
         // Opening an earlier file shows that it may be replaced, and changes nothing in it.
-        var earlier = File.Exists(path) ? new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0) : null;
+        var earlier = File.Exists(path)
+            ? new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0)
+            : null;
         if (earlier is not null && (!earlier.CanSeek || IsDevice(_path)))
         {
             _stream = earlier;

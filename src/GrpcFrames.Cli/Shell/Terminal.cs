@@ -58,7 +58,8 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Messages
     {
         try
         {
-            var width = int.TryParse(System.Environment.GetEnvironmentVariable("COLUMNS"), out var given) ? given : Console.WindowWidth;
+            var variable = System.Environment.GetEnvironmentVariable("COLUMNS");
+            var width = int.TryParse(variable, out var given) ? given : Console.WindowWidth;
             return width > 0 ? Math.Max(width, MinWidth) : UsualWidth;
         }
         catch (IOException)

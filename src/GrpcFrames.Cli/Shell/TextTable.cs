@@ -78,8 +78,8 @@ internal sealed class TextTable(params string[] headings)
 
     private static List<ScreenColumn> WithShorterDescriptions(List<ScreenColumn> columns, int width)
     {
-        while (ScreenColumn.WidthOf(columns) > width
-            && columns.Where(column => column.Kind == CellKind.Description).MaxBy(column => column.Width) is { Width: > MinDescriptionWidth } widest)
+        var canGiveWay = columns.Where(column => column is { Kind: CellKind.Description, Width: > MinDescriptionWidth });
+        while (ScreenColumn.WidthOf(columns) > width && canGiveWay.MaxBy(column => column.Width) is { } widest)
         {
             columns[columns.IndexOf(widest)] = widest with { Width = widest.Width - 1 };
         }

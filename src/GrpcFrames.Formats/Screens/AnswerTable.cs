@@ -102,7 +102,8 @@ public sealed class AnswerTable(int? width)
         return [.. row.Position, .. shift, new("within", AccuracyText(row))];
     }
 
-    private static List<ScreenColumn> ColumnsOf(IEnumerable<AnswerRow> rows, Func<AnswerRow, IEnumerable<TitledCell>> cellsOf, CellKind kind) =>
+    private static List<ScreenColumn> ColumnsOf(
+        IEnumerable<AnswerRow> rows, Func<AnswerRow, IEnumerable<TitledCell>> cellsOf, CellKind kind) =>
     [
         .. rows.SelectMany(row => cellsOf(row).Index())
             .GroupBy(entry => entry.Index, entry => entry.Item)
@@ -149,7 +150,8 @@ public sealed class AnswerTable(int? width)
     private void AddRow(AnswerRow row, Layout layout)
     {
         TitledCell[] label = row.Label is { } cell ? [cell] : [];
-        TitledCell[] cells = [.. label, .. FiguresOf(row), .. row.Results.Take(layout.ResultCount), .. row.Others.Take(layout.OtherCount)];
+        TitledCell[] cells =
+            [.. label, .. FiguresOf(row), .. row.Results.Take(layout.ResultCount), .. row.Others.Take(layout.OtherCount)];
 
         // A later row may have longer figures than the first ones, which then move the columns a little.
         var texts = cells.Select(each => ScreenText.Printable(each.Text)).Append(StatusOf(row)).ToList();
@@ -193,7 +195,8 @@ public sealed class AnswerTable(int? width)
         return _noteCount;
     }
 
-    private void AddWrapped(string label, string text) => _lines.AddRange(ScreenText.Wrapped(label, ScreenText.Printable(text), width));
+    private void AddWrapped(string label, string text) =>
+        _lines.AddRange(ScreenText.Wrapped(label, ScreenText.Printable(text), width));
 
     /// <param name="ResultCount">How many of a row's further results have columns.</param>
     /// <param name="OtherCount">The same of its other cells.</param>

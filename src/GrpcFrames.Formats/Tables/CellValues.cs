@@ -18,7 +18,7 @@ internal sealed class CellValues(RowEvidence firstRows, bool hasTypedNumbers)
 
     /// <param name="number">Null if the cell says that there is none, as "NA" does.</param>
     /// <param name="unit">The cell's own, or else the column's. Null if neither names one.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryRead(ReadOnlySpan<byte> cell, TableColumn column, out double? number, out ColumnUnit? unit, out string problem)
     {
         unit = column.Unit;
@@ -170,7 +170,7 @@ internal sealed class CellValues(RowEvidence firstRows, bool hasTypedNumbers)
         return isYear ? null : problem;
     }
 
-    /// <summary>Other rows are asked only about a date that has a reading once they have answered.</summary>
+    /// <summary>Other rows are asked only about a date whose reading depends on the order of day and month.</summary>
     private bool TryReadDate(string text, out DateTime utc, out string problem)
     {
         if (DateText.TryRead(text, isDayFirst: null, out utc, out problem))
@@ -178,7 +178,7 @@ internal sealed class CellValues(RowEvidence firstRows, bool hasTypedNumbers)
             return true;
         }
 
-        var isInDoubt = DateText.TryRead(text, isDayFirst: true, out _, out _) || DateText.TryRead(text, isDayFirst: false, out _, out _);
+        var isInDoubt = DateText.TryRead(text, isDayFirst: true, out _, out var problemIfDayFirst) || problemIfDayFirst != problem;
         return isInDoubt && DateText.TryRead(text, firstRows.IsDayFirst, out utc, out problem);
     }
 

@@ -19,11 +19,20 @@ public sealed class CsvWriter
     // Just under 2^53, up to which a double holds every whole number.
     private const double MaxExactInteger = 9e15;
 
+    // A sign, 16 digits, a point, and what a block of digits overwrites after them.
+    private const int MaxNumberBytes = 18 + DigitBlocks.Length;
+
     private byte[] _bytes = new byte[256];
     private int _length;
     private bool _isInRow;
 
     public ReadOnlySpan<byte> Written => _bytes.AsSpan(0, _length);
+
+    private static ReadOnlySpan<ulong> WholePowersOfTen =>
+    [
+        1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000, 10_000_000_000, 100_000_000_000,
+        1_000_000_000_000, 10_000_000_000_000, 100_000_000_000_000, 1_000_000_000_000_000, 10_000_000_000_000_000,
+    ];
 
     /// <summary>The cells of a row that a writer has written, without any empty ones at its end.</summary>
     public static string[] CellsOf(ReadOnlySpan<byte> row)
@@ -51,47 +60,47 @@ public sealed class CsvWriter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public CsvWriter Number(double? value, int decimals)
     {
-        var scaled = Math.Round(Math.Abs(value ?? double.NaN) * NumberText.PowerOfTen(decimals));
+        var size = Math.Abs(value ?? double.NaN);
+        var scaled = Math.Round(size * NumberText.PowerOfTen(decimals));
         if (double.IsNaN(scaled) || scaled >= MaxExactInteger)
         {
             return Number(value);
         }
 
-        // Written from the last digit backwards, the decimals in pairs. What rounds to zero has no sign.
-        Span<byte> text = stackalloc byte[20];
-        var digits = (ulong)(long)scaled;
-        var at = text.Length;
-        for (var left = decimals; left > 1; left -= 2)
-        {
-            (digits, var pair) = Math.DivRem(digits, 100);
-            text[--at] = (byte)('0' + ((uint)pair % 10));
-            text[--at] = (byte)('0' + ((uint)pair / 10));
-        }
-
-        if (decimals % 2 == 1)
-        {
-            (digits, var digit) = Math.DivRem(digits, 10);
-            text[--at] = (byte)('0' + digit);
-        }
-
-        if (decimals > 0)
-        {
-            text[--at] = (byte)'.';
-        }
-
-        do
-        {
-            (digits, var digit) = Math.DivRem(digits, 10);
-            text[--at] = (byte)('0' + digit);
-        }
-        while (digits > 0);
-
+        // What rounds to zero has no sign.
+        var room = BeginCell(MaxNumberBytes);
+        var length = 0;
         if (value < 0 && scaled > 0)
         {
-            text[--at] = (byte)'-';
+            room[length++] = (byte)'-';
         }
 
-        return Cells(text[at..]);
+        // Dividing would take longer than all the rest. The fraction may have been rounded up to one.
+        var one = WholePowersOfTen[decimals];
+        var whole = (ulong)(long)size;
+        var fraction = (ulong)(long)scaled - (whole * one);
+        if (fraction == one)
+        {
+            whole++;
+            fraction = 0;
+        }
+
+        var wholeDigits = 1;
+        while (whole >= WholePowersOfTen[wholeDigits])
+        {
+            wholeDigits++;
+        }
+
+        DigitBlocks.Write(whole, wholeDigits, room[length..]);
+        length += wholeDigits;
+        if (decimals > 0)
+        {
+            room[length++] = (byte)'.';
+            DigitBlocks.Write(fraction, decimals, room[length..]);
+            length += decimals;
+        }
+
+        return EndCell(length);
     }
 
     /// <summary>With the fewest digits that read back the same. NaN and null leave the cell empty.</summary>
@@ -124,7 +133,7 @@ public sealed class CsvWriter
         return EndRow();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public CsvWriter EndRow()
     {
         _isInRow = false;
@@ -217,6 +226,7 @@ public sealed class CsvWriter
         return _bytes.AsSpan(_length);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private CsvWriter EndCell(int size)
     {
         _length += size;

@@ -27,24 +27,25 @@ internal static partial class NumberText
         }
 
         var digits = 0L;
-        var point = -1;
-        for (var i = 0; i < unsigned.Length; i++)
+        var rest = AfterDigits(unsigned, ref digits);
+        var decimals = 0;
+        if (rest is [(byte)'.', .. var fraction])
         {
-            if (char.IsAsciiDigit((char)unsigned[i]))
+            decimals = fraction.Length;
+            if (DigitBlocks.TryRead(fraction, out var block))
             {
-                digits = (digits * 10) + (unsigned[i] - '0');
+                digits = (digits * DigitBlocks.Limit) + block;
+                fraction = fraction[DigitBlocks.Length..];
             }
-            else if (unsigned[i] == '.' && point < 0)
-            {
-                point = i;
-            }
-            else
-            {
-                return double.TryParse(text, NumberStyles.Float, null, out value);
-            }
+
+            rest = AfterDigits(fraction, ref digits);
         }
 
-        var decimals = point < 0 ? 0 : unsigned.Length - 1 - point;
+        if (!rest.IsEmpty)
+        {
+            return double.TryParse(text, NumberStyles.Float, null, out value);
+        }
+
         var size = digits / PowersOfTen[decimals];
         value = isNegative ? -size : size;
         return true;
@@ -87,6 +88,20 @@ internal static partial class NumberText
         value = double.NaN;
         var otherMark = mark == '.' ? ',' : '.';
         return !text.Contains(otherMark) && double.TryParse(text.Replace(',', '.'), NumberStyles.Float, null, out value);
+    }
+
+    /// <summary>Appends the digits with which the text begins to a number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ReadOnlySpan<byte> AfterDigits(ReadOnlySpan<byte> text, scoped ref long number)
+    {
+        var count = 0;
+        while (count < text.Length && char.IsAsciiDigit((char)text[count]))
+        {
+            number = (number * 10) + (text[count] - '0');
+            count++;
+        }
+
+        return text[count..];
     }
 
     [GeneratedRegex(@"^(?<whole>[-+]?[1-9][0-9]{0,2}(?<by>[,. '’])[0-9]{3}(\k<by>[0-9]{3})*)(?<rest>[.,][0-9]*)?$")]

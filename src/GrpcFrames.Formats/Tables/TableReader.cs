@@ -69,7 +69,8 @@ public sealed class TableReader
         var search = new HeaderSearch(lines.Sample(), name, vocabulary);
         while (!lines.IsSampleWhole && !search.IsSettled(options))
         {
-            lines.WaitForMore(search.IsJustBegun ? null : $"No header that names {vocabulary.Needs} has a row of numbers under it yet.");
+            var reason = $"No header that names {vocabulary.Needs} has a row of numbers under it yet.";
+            lines.WaitForMore(search.IsJustBegun ? null : reason);
             search = new(lines.Sample(), name, vocabulary);
         }
 
@@ -97,7 +98,8 @@ public sealed class TableReader
         var candidates = Candidates(kind);
         if (candidates.Count > 1)
         {
-            throw Reason.InvalidFile.Because($"{Name} has several columns of {kind.Key}. Rename all but one, or use --columns (the reading option columns).");
+            throw Reason.InvalidFile.Because(
+                $"{Name} has several columns of {kind.Key}. Rename all but one, or use --columns (the reading option columns).");
         }
 
         if (candidates is not [var (index, column)])
@@ -181,7 +183,7 @@ public sealed class TableReader
 
     /// <summary>A cell of a known column, in its quantity's unit. Null if it is empty. "NaN" is a value, and a bad one.</summary>
     /// <param name="problem">A sentence, without the file and line.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryValue(int column, out double? value, out string problem)
     {
         var isRead = TryNumber(column, out var number, out var unit, out problem);
@@ -217,7 +219,7 @@ public sealed class TableReader
     };
 
     /// <summary>A cell's number, not yet converted, and the unit that the cell or else the header names for it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal bool TryNumber(int column, out double? number, out ColumnUnit? unit, out string problem)
     {
         number = null;

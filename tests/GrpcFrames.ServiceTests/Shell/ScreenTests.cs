@@ -32,7 +32,7 @@ public class ScreenTests(RunningServer server) : IClassFixture<RunningServer>
         Assert.All(csv.Rows(), row => Assert.Equal(2, words.Split(row["notes"].Replace(" ", "")).Length));
     }
 
-    // Tokyo Datum is 11.7" south and 11.6" east of WGS 84 there: 362 m and 292 m, which make 465 m.
+    // 465.0 m is geod's distance from the point to what cs2cs makes of it with EPSG:15484's shifts.
     [Theory]
     [InlineData("WGS84", "Tokyo", "35.45,139.66", " 465.0 m")]
     [InlineData("EPSG:32654", "EPSG:3095", "378392,3923773", " 465.0 m")]
