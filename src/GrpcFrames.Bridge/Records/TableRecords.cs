@@ -31,10 +31,10 @@ internal sealed class TableRecords(RecordTarget target, int? width, bool isLive)
         _position = [];
         _columns.WritePosition(this, answer);
         var outcome = answer.Outcome;
-        var time = fix.TimeOfDay is null ? "" : FixColumns.TimeOf(fix).Split('T')[^1].TrimEnd('Z');
+        var time = fix.TimeOfDay is null ? "" : ClockOf(fix);
         var status = outcome.Status.ToWord(ifUndefined: "failed");
         double? accuracy = outcome.HasAccuracyM ? outcome.AccuracyM : null;
-        var row = new AnswerRow(new("UTC", time), _position, accuracy, status, NotesOf(fix, answer))
+        var row = new AnswerRow(new("time (UTC)", time), _position, accuracy, status, NotesOf(fix, answer))
         {
             Section = $"{(fix.Date is { } date ? $"{date:O}" : "No date")}, receiver {fix.Receiver}, in {target.System.Name}",
             ShiftMetres = target.Form == V1.CoordinateForm.Geodetic ? ShiftOf(fix, answer) : null,
@@ -57,6 +57,13 @@ internal sealed class TableRecords(RecordTarget target, int? width, bool isLive)
         {
             _position.Add(new(name, value));
         }
+    }
+
+    /// <summary>Receivers give hundredths of a second, so a third decimal is left out where it is zero.</summary>
+    private static string ClockOf(VesselFix fix)
+    {
+        var clock = FixColumns.TimeOf(fix).Split('T')[^1].TrimEnd('Z');
+        return clock.EndsWith('0') ? clock[..^1] : clock;
     }
 
     /// <summary>From the position that the receiver gave, so any lever arm is in it.</summary>

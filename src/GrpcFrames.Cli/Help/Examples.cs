@@ -48,6 +48,8 @@ internal static class Examples
         new("Delete one that you saved", "height-models delete ChartDatum"),
         new("Everything that was saved, as JSON", "registry export"),
         new("Into another folder", "registry import saved.json --data copy"),
+        new("Whether every saved entry can be read", "registry check"),
+        new("Who saved and deleted what", "registry log"),
         new("The built-in and stored sets", "stations list"),
         new("One set", "stations show ITRF89"),
         new("Store a table of stations", "stations import samples/stations.csv --id network"),

@@ -2,14 +2,11 @@ namespace GrpcFrames.Formats.Screens;
 
 /// <summary>
 /// Points or fixes for a person to read, written as they come and in constant memory. A row gives the numbers of its
-/// notes, and each note is spelled out once. Only a row's label is ever shortened.
+/// notes, and each note is spelled out once. Nothing is shortened: a long label gets a line of its own.
 /// </summary>
 /// <param name="width">Of the screen. Null for no limit.</param>
 public sealed class AnswerTable(int? width)
 {
-    // A time of day keeps its seconds.
-    private const int MinLabelWidth = 9;
-
     // A failure's message may quote its row, so notes can be as many as rows.
     private const int MaxNotesWaiting = 20, MaxNotesKept = 1000;
 
@@ -36,7 +33,7 @@ public sealed class AnswerTable(int? width)
             if (_layout is null)
             {
                 _layout = LayOut(rows);
-                _lines.AddRange(ScreenColumn.LinesOf(_layout.Columns, _layout.Columns.ConvertAll(column => column.Heading), width));
+                AddCells(_layout.Columns.ConvertAll(column => column.Heading), _layout);
             }
 
             AddRow(row, _layout);
@@ -123,14 +120,10 @@ public sealed class AnswerTable(int? width)
         var status = new ScreenColumn("status", CellKind.Text, served.Select(StatusOf).Append("status").Max(text => text.Length));
         var room = (width ?? int.MaxValue) - ScreenColumn.WidthOf([.. figures, status]);
 
-        var labels = ColumnsOf(rows, row => row.Label is { } label ? [label] : [], CellKind.Description);
+        var labels = ColumnsOf(rows, row => row.Label is { } label ? [label] : [], CellKind.Text);
         if (labels is [var whole])
         {
-            // With no room at all, a label is given whole, and the figures go under it.
-            var fitting = Math.Min(whole.Width, room - ScreenColumn.Gap);
-            labels[0] = fitting >= Math.Min(whole.Width, MinLabelWidth)
-                ? whole with { Width = fitting }
-                : whole with { Kind = CellKind.Text, Width = 0 };
+            labels[0] = whole with { Width = Math.Clamp(room - ScreenColumn.Gap, 0, whole.Width) };
             room -= labels[0].Width + ScreenColumn.Gap;
         }
 
@@ -160,12 +153,25 @@ public sealed class AnswerTable(int? width)
             layout.Columns[i] = column with { Width = Math.Max(column.Width, texts[i].Length) };
         }
 
-        _lines.AddRange(ScreenColumn.LinesOf(layout.Columns, texts, width));
+        AddCells(texts, layout);
         var below = row.Results.Skip(layout.ResultCount).Where(result => result.Text.Length > 0).ToList();
         if (below.Count > 0)
         {
             AddWrapped("    ", string.Join("  ", below.Select(result => $"{result.Title}={result.Text}")));
         }
+    }
+
+    private void AddCells(List<string> cells, Layout layout)
+    {
+        var lines = ScreenColumn.LinesOf(layout.Columns, cells, width);
+        var hasLongLabel = layout.Columns[0].Kind == CellKind.Text && ScreenText.WidthOf(cells[0]) > layout.Columns[0].Width;
+        if (hasLongLabel && lines.Count > 1)
+        {
+            AddWrapped("", cells[0]);
+            lines = ScreenColumn.LinesOf(layout.Columns, ["", .. cells.Skip(1)], width);
+        }
+
+        _lines.AddRange(lines);
     }
 
     /// <summary>With the numbers of its notes, as in <c>ok [1-3,5]</c>.</summary>
