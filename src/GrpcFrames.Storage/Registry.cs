@@ -34,7 +34,10 @@ public sealed class Registry : IDisposable
             return null;
         }
 
-        return await ReadAsync(null, session => EntryTable.GetAsync(session, new(kind, id)), cancellation);
+        // It is held as bytes and then as the caller's objects. The wait for memory must not hold a transaction open.
+        var name = new EntryName(kind, id);
+        Allowance.Draw(2 * await ReadAsync(0L, session => EntryTable.MeasureBodyAsync(session, name), cancellation));
+        return await ReadAsync(null, session => EntryTable.GetAsync(session, name), cancellation);
     }
 
     /// <summary>Every row as it stood at one moment, sound or not, in no order.</summary>

@@ -33,12 +33,13 @@ def server(tmp_path_factory):
     keys = tmp_path_factory.mktemp("sharing") / "keys"
     hogs = [f"{KEYS['hog']}-{number}" for number in range(20)]
     keys.write_text("".join(f"{'write' if 'keeper' in key else 'read'} {key}\n" for key in [*KEYS.values(), *hogs]))
-    with Server("--metrics", "127.0.0.1:0", "--api-keys", keys, env={"DOTNET_GCHeapHardLimit": hex(512 << 20)}) as running:
+    cap = {"DOTNET_GCHeapHardLimit": hex(512 << 20)}
+    with Server("--metrics", "127.0.0.1:0", "--api-keys", keys, env=cap) as running:
         with calling(running, "keeper") as keeper:
             for name, count in (("large", 20_000), ("small", 10)):
                 settings = {"id": name, "defaults": {"frame": "ITRF2020", "epoch_year": 2020}}
-                parts = request("ImportStationSet", settings=settings), request("ImportStationSet", file=stations(count))
-                list(keeper.stream("ImportStationSet", parts))
+                parts = {"settings": settings}, {"file": stations(count)}
+                list(keeper.stream("ImportStationSet", [request("ImportStationSet", **part) for part in parts]))
         yield running
 
 

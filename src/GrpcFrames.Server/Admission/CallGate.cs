@@ -72,7 +72,7 @@ internal sealed class CallGate(Limits limits, Capacity capacity, IHostApplicatio
     }
 
     /// <summary>Its credential. On a server that asks for none, each connection counts as a caller.</summary>
-    private static string CallerOf(HttpContext call) => call.Connection.Id;
+    private static string CallerOf(HttpContext call) => call.Features.Get<CallerName>()?.Text ?? call.Connection.Id;
 
     /// <summary>A call's one answer stays in memory until its caller reads it, which may be never.</summary>
     private static async Task SendLastAnswerAsync(HttpContext call, CallMemory memory)

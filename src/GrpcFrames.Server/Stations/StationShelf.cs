@@ -34,9 +34,15 @@ internal sealed class StationShelf(Registry registry, LiveCatalogue catalogue, R
 
         var entry = await registry.GetAsync(EntryKind.StationSet, id, cancellation)
             ?? throw await NoSuchSetAsync(id, cancellation);
-        return SavedRow.HoldsItsOwnId(entry)
-            ? V1.StationSet.Parser.ParseFrom(entry.Body)
-            : throw RegistryDamage.Refusal(Damage.OfLabel(entry.Name).Cause);
+        if (!SavedRow.HoldsItsOwnId(entry))
+        {
+            throw RegistryDamage.Refusal(Damage.OfLabel(entry.Name).Cause);
+        }
+
+        // A station's message takes this much as objects, however few its bytes.
+        const long BytesPerStation = 320;
+        Allowance.Draw(V1.StationSetSummary.Parser.ParseFrom(entry.Summary).SolutionCount * BytesPerStation);
+        return V1.StationSet.Parser.ParseFrom(entry.Body);
     }
 
     public async Task<(List<V1.StationSetSummary> Sets, List<Damage> LeftOut)> ListAsync(CancellationToken cancellation)

@@ -26,6 +26,14 @@ internal static class EntryTable
         row => new StoredUse(new(row.Text(0)), row.Text(1), new(row.Text(2)), row.Text(3)),
         "SELECT kind, id_key, used_kind, used_id_key FROM grpcframes_uses");
 
+    /// <summary>The size of all that <see cref="GetAsync"/> would read.</summary>
+    public static async Task<long> MeasureBodyAsync(Session session, EntryName name)
+    {
+        var sizes = await session.QueryAsync(
+            row => row.Number(0), "SELECT length(body) FROM grpcframes_entries WHERE id_key = @p0 OR id = @p1", name.Key, name.Id);
+        return sizes.Sum();
+    }
+
     /// <exception cref="RefusalException">It is damaged.</exception>
     public static async Task<Entry?> GetAsync(Session session, EntryName name)
     {

@@ -28,12 +28,16 @@ def filled(server):
         yield request("StreamFixes", settings=WITHIN_ONE_FRAME)
         done.wait()
 
+    def is_accepted(call):
+        calls.append(call)
+        return "grpcframes-accepted" in dict(call.initial_metadata())
+
     with contextlib.ExitStack() as stack:
         stack.callback(done.set)
         calls, opened = [], 1
         while opened:
             caller, opened = stack.enter_context(Caller(server.address)), 0
-            while calls.append(caller.stream("StreamFixes", idle())) or dict(calls[-1].initial_metadata()).get("grpcframes-accepted"):
+            while is_accepted(caller.stream("StreamFixes", idle())):
                 opened += 1
         assert reason_of(calls[-1]) == "SERVER_BUSY"
         yield
@@ -41,13 +45,15 @@ def filled(server):
 
 def test_a_busy_server_is_tried_again(driver, small_server):
     def refusals(rpc):
-        return metric(small_server, "call_duration_seconds_count", f'method="{rpc}".*status="resource_exhausted"')
+        refused = f'method="{rpc}".*status="resource_exhausted"'
+        return metric(small_server, "call_duration_seconds_count", refused)
 
     sent = cases.points(5)
     with ThreadPoolExecutor() as pool:
         with filled(small_server):
             before = {rpc: refusals(rpc) for rpc in ("TransformPoints", "StreamFixes")}
-            runs = [pool.submit(driver.run, job, small_server.address, lines(sent), **ITRF93) for job in ("batch", "fixes")]
+            runs = [
+                pool.submit(driver.run, job, small_server.address, lines(sent), **ITRF93) for job in ("batch", "fixes")]
             wait_until(lambda: all(refusals(rpc) > count for rpc, count in before.items()))
         for run in runs:
             cases.assert_is_itrf93(sent, run.result()[:len(sent)])
