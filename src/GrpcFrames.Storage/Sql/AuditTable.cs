@@ -27,7 +27,7 @@ internal static class AuditTable
 
         return await session.QueryAsync(
             row => new AuditRecord(
-                row.GetInt64(0), row.Text(1), row.Text(2), row.Text(3), new(new(row.Text(4)), row.Text(5)), row.Text(6)),
+                row.Number(0), row.Text(1), row.Text(2), row.Text(3), new(new(row.Text(4)), row.Text(5)), row.Text(6)),
             """
             SELECT sequence, time_utc, caller, action, kind, id, sha256 FROM grpcframes_audit
             WHERE sequence > @p0 ORDER BY sequence LIMIT @p1

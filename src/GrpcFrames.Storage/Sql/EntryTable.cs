@@ -105,7 +105,7 @@ internal static class EntryTable
         $"kind, id_key, id, sha256, summary, coalesce(length(body), 0), CAST({session.Database.RowId} AS TEXT)";
 
     private static StoredEntry ReadRow(DbDataReader row) =>
-        new(new(row.Text(0)), Key: row.Text(1), Id: row.Text(2), Digest: row.Text(3), row.Bytes(4), row.GetInt64(5) > 0)
+        new(new(row.Text(0)), Key: row.Text(1), Id: row.Text(2), Digest: row.Text(3), row.Bytes(4), row.Number(5) > 0)
         {
             RowId = row.Text(6),
         };

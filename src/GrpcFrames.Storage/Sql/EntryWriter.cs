@@ -118,7 +118,7 @@ internal sealed class EntryWriter(Session session, string caller)
     private async Task<bool> HasDamagedUsesAsync(EntryName name)
     {
         var damaged = await session.QueryAsync(
-            row => row.GetInt64(0),
+            row => row.Number(0),
             $"""
             SELECT count(*) FROM grpcframes_uses AS link WHERE {IsUseByEntry} AND (kind <> @p0 OR NOT EXISTS (
                 SELECT 1 FROM grpcframes_entries AS used WHERE used.kind = link.used_kind AND used.id_key = link.used_id_key))

@@ -34,7 +34,7 @@ internal static class Schema
     /// <exception cref="RefusalException">The version is newer than ours.</exception>
     public static async Task<(int Version, long Revision)> ReadStateAsync(Session session, IDatabase database)
     {
-        if (await session.QueryAsync(row => row.GetInt64(0), database.CountRegistryTables) is [0])
+        if (await session.QueryAsync(row => row.Number(0), database.CountRegistryTables) is [0])
         {
             return (0, 0);
         }
