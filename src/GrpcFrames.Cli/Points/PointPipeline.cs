@@ -1,6 +1,4 @@
 using System.Threading.Channels;
-using Grpc.Core;
-using GrpcFrames.Client;
 using GrpcFrames.V1;
 
 namespace GrpcFrames.Cli.Points;
@@ -21,25 +19,15 @@ internal sealed class PointPipeline(CancellationToken stop)
         Task.Factory.StartNew(() => Read(open), stop, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     /// <param name="write">Takes each batch, with an answer for each of its groups.</param>
-    public async Task RunAsync(
-        GrpcFramesClient client,
-        TransformSettings settings,
-        HeightSystem? sourceHeights,
-        Func<RowBatch, TransformedPoints[], Task> write)
+    public async Task RunAsync(PointStream stream, HeightSystem? sourceHeights, Func<RowBatch, TransformedPoints[], Task> write)
     {
-        using var call = client.Transforms.StreamPoints(cancellationToken: stop);
-        _ = SendAsync(call.RequestStream, settings, sourceHeights);
+        _ = SendAsync(stream, sourceHeights);
         await foreach (var batch in _sent.Reader.ReadAllAsync(stop))
         {
             var answers = new TransformedPoints[batch.Groups.Count];
             for (var i = 0; i < answers.Length; i++)
             {
-                if (!await call.ResponseStream.MoveNext(stop))
-                {
-                    throw new IOException("The server ended the call before it had answered every row.");
-                }
-
-                answers[i] = call.ResponseStream.Current.Result;
+                answers[i] = await stream.ReceiveAsync();
             }
 
             await write(batch, answers);
@@ -67,24 +55,21 @@ internal sealed class PointPipeline(CancellationToken stop)
         }
     }
 
-    private async Task SendAsync(
-        IClientStreamWriter<StreamPointsRequest> requests, TransformSettings settings, HeightSystem? sourceHeights)
+    private async Task SendAsync(PointStream stream, HeightSystem? sourceHeights)
     {
         try
         {
-            var isFirst = true;
             await foreach (var batch in _read.Reader.ReadAllAsync(stop))
             {
                 await _sent.Writer.WriteAsync(batch, stop);
                 foreach (var group in batch.Groups)
                 {
                     group.Points.MoveToColumnOf(sourceHeights);
-                    await requests.WriteAsync(new() { Settings = isFirst ? settings : null, Points = group.Points }, stop);
-                    isFirst = false;
+                    stream.Send(group.Points);
                 }
             }
 
-            await requests.CompleteAsync();
+            stream.Complete();
             _sent.Writer.Complete();
         }
         catch (Exception failure)

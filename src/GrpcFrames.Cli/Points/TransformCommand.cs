@@ -84,7 +84,8 @@ internal static class TransformCommand
             var isOnScreen = run.Terminal.IsOutputWatched || (run.Terminal.IsInputTyped && input == run.Terminal.Input);
             using (var progress = isOnScreen ? null : new Progress(run.Terminal, "points"))
             {
-                await pipeline.RunAsync(client, settings, from.Heights, async (batch, answers) =>
+                using var stream = new PointStream(client, settings, new(run), stop);
+                await pipeline.RunAsync(stream, from.Heights, async (batch, answers) =>
                 {
                     await (writer.Screen?.BeginBatchAsync(batch, answers) ?? Task.CompletedTask);
                     writer.Write(batch, answers);

@@ -50,15 +50,45 @@ internal static class ImportCommand
             Citation = run.Get(Citation) ?? "",
         };
 
+        var stored = await ImportAsync(run, client, settings, [path, .. run.Get(SetOptions.With) ?? []]);
+        SetText.WriteList([stored.Summary], run.Out);
+        run.SayNotes(stored.Notes);
+        SayStored(run, stored.Summary);
+        return ExitCode.Success;
+    }
+
+    /// <summary>A busy server has stored nothing, so files are sent again. What was read from a pipe is gone.</summary>
+    private static async Task<ImportStationSetResponse> ImportAsync(
+        Invocation run, GrpcFramesClient client, ImportSettings settings, string[] paths)
+    {
+        var busy = new BusyServer(run);
+        while (true)
+        {
+            var hasReadPipe = false;
+            try
+            {
+                return await UploadAsync(run, client, settings, paths, onPipe: () => hasReadPipe = true);
+            }
+            catch (RpcException refusal) when (busy.MayRetry(refusal) && !hasReadPipe)
+            {
+                await busy.WaitAsync(refusal, run.Cancellation);
+            }
+        }
+    }
+
+    /// <param name="onPipe">Is told when an input is opened that cannot be read again.</param>
+    private static async Task<ImportStationSetResponse> UploadAsync(
+        Invocation run, GrpcFramesClient client, ImportSettings settings, string[] paths, Action onPipe)
+    {
         // Only the end of the stream stores anything. If a file cannot be read, disposing of the call cancels it.
         using var call = client.Stations.ImportStationSet(cancellationToken: run.Cancellation);
         try
         {
             await call.RequestStream.WriteAsync(new() { Settings = settings });
-            await SendAsync(run, path, ReadingFlags.OfOneFile.ToMessage(run), call.RequestStream);
-            foreach (var file in run.Get(SetOptions.With) ?? [])
+            await SendAsync(run, paths[0], ReadingFlags.OfOneFile.ToMessage(run), call.RequestStream, onPipe);
+            foreach (var file in paths[1..])
             {
-                await SendAsync(run, file, reading: null, call.RequestStream);
+                await SendAsync(run, file, reading: null, call.RequestStream, onPipe);
             }
 
             await call.RequestStream.CompleteAsync();
@@ -68,17 +98,18 @@ internal static class ImportCommand
             // The server has ended the call early, and its answer says why.
         }
 
-        var stored = await call;
-        SetText.WriteList([stored.Summary], run.Out);
-        run.SayNotes(stored.Notes);
-        SayStored(run, stored.Summary);
-        return ExitCode.Success;
+        return await call;
     }
 
     private static async Task SendAsync(
-        Invocation run, string path, ReadingOptions? reading, IClientStreamWriter<ImportStationSetRequest> stream)
+        Invocation run, string path, ReadingOptions? reading, IClientStreamWriter<ImportStationSetRequest> stream, Action onPipe)
     {
         await using var input = run.OpenInput(path);
+        if (path == "-" || !input.CanSeek)
+        {
+            onPipe();
+        }
+
         await stream.WriteAsync(new() { File = new() { Name = SetArgument.NameOf(path), Reading = reading } });
         var part = new byte[PartBytes];
         while (true)
