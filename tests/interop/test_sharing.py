@@ -5,8 +5,10 @@ These checks ask who is answered first. How long a ship waits is in the benchmar
 
 import base64
 import contextlib
+import io
 import itertools
 import random
+import zipfile
 
 import grpc
 import pytest
@@ -113,6 +115,36 @@ def test_a_hundred_fits_of_one_large_set(server, credentials):
         assert answered == 3 or (answered > 0 and credentials > 1)
 
 
+def test_long_answers_that_nobody_reads_are_counted(server):
+    search = request("FindRoutes", source_crs="NAD27", target_crs="ITRF2020", page_size=1000)
+    with calling(server, "hog") as hog:
+        calls = [hog.stream("FindRoutes", [search]) for _ in range(400)]
+        wait_until(lambda: any(call.done() for call in calls))
+        assert_says_when_to_return(next(call for call in calls if call.done()))
+        assert_others_are_served(server)
+
+
+def test_a_workbook_is_charged_for_each_use_of_a_shared_text(server):
+    book = io.BytesIO()
+    sheet = "".join(f'<row r="{row}"><c r="A{row}" t="s"><v>0</v></c></row>' for row in range(1, 8001))
+    kinds = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+    main = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"'
+    links = '<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">{}</Relationships>'
+    link = f'<Relationship Id="{{0}}" Type="{kinds}/{{0}}" Target="{{1}}"/>'
+    with zipfile.ZipFile(book, "w", zipfile.ZIP_DEFLATED) as parts:
+        parts.writestr("_rels/.rels", links.format(link.format("officeDocument", "xl/workbook.xml")))
+        parts.writestr("xl/_rels/workbook.xml.rels", links.format(
+            link.format("worksheet", "sheet.xml") + link.format("sharedStrings", "sharedStrings.xml")))
+        parts.writestr("xl/workbook.xml", f'<workbook {main} xmlns:r="{kinds}"><sheets>'
+                       '<sheet name="Made up" sheetId="1" r:id="worksheet"/></sheets></workbook>')
+        parts.writestr("xl/sheet.xml", f"<worksheet {main}><sheetData>{sheet}</sheetData></worksheet>")
+        parts.writestr("xl/sharedStrings.xml", f"<sst {main}><si><t>{'x' * 15_000}</t></si></sst>")
+    file = {"name": "made-up.xlsx", "content": base64.b64encode(book.getvalue()).decode()}
+    with calling(server, "hog") as hog, pytest.raises(grpc.RpcError) as refused:
+        hog.call("PropagateStations", set={"file": file}, target_epoch_year=2025)
+    assert reason_of(refused.value) == "OUT_OF_MEMORY"
+
+
 @pytest.mark.parametrize("rpc, credentials", [("StreamPoints", 1), ("StreamPoints", 20), ("StreamFixes", 1)])
 def test_seven_hundred_streams_whose_readers_stall(server, rpc, credentials):
     if rpc == "StreamPoints":
@@ -138,3 +170,19 @@ def test_seven_hundred_streams_whose_readers_stall(server, rpc, credentials):
             assert [len(answer.result.points.geocentric.x_m) for answer in calls[0]] == [count] * (len(requests) - 1)
         else:
             assert refused.value.code() == grpc.StatusCode.RESOURCE_EXHAUSTED
+
+
+def test_a_revoked_stream_that_reads_nothing_is_reset(tmp_path):
+    keys = tmp_path / "keys"
+    keys.write_text(f"read {KEYS['hog']}\n")
+    requests = [request("StreamPoints", settings=WITHIN_ONE_FRAME)]
+    requests += [request("StreamPoints", points=on_the_equator(4096))] * 40
+    with Server("--metrics", "127.0.0.1:0", "--api-keys", keys, "--end-revoked-streams") as own:
+        with calling(own, "hog") as hog:
+            call = hog.stream("StreamPoints", requests)
+            next(call)
+            keys.write_text("")
+            wait_until(lambda: metric(own, "streams_open") == metric(own, "memory_drawn_bytes") == 0)
+            with pytest.raises(grpc.RpcError):
+                list(call)
+        assert "error" not in own.log.read_text()

@@ -1,5 +1,6 @@
 using GrpcFrames.Estimation.LeastSquares;
 using GrpcFrames.Estimation.Stations;
+using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Geodesy.Space;
 
 namespace GrpcFrames.Estimation.Combining;
@@ -15,6 +16,9 @@ internal sealed class SetCorrelations
 
     // Of all the weight matrices together. Each is held about three times over, in 8 bytes an element.
     private const long MaxElements = 30_000_000;
+
+    // The normal equations, their inverse, and those of the iteration before.
+    private const int CopiesOfNormals = 3;
 
     private readonly (SetMeasurement Measurement, int Block, int Equation)[] _members;
     private readonly FullCovariance _covariance;
@@ -43,6 +47,12 @@ internal sealed class SetCorrelations
             group (measurement, site.Index, entry.Index) by (measurement.Solution.Set, measurement.IsVelocity)).ToList();
         var unknowns = 3 * network.Sites.Sum(site => site.Points.Count + (site.IsVelocityEstimated ? 1 : 0));
         var isTooLarge = unknowns > MaxUnknowns || groups.Sum(group => 9L * group.Count() * group.Count()) > MaxElements;
+        if (groups.Count > 0 && !isTooLarge)
+        {
+            // However small the sets that have a matrix, all the unknowns are then solved together.
+            Allowance.Draw((long)unknowns * unknowns * sizeof(double) * CopiesOfNormals);
+        }
+
         List<SetCorrelations> usable = [];
         foreach (var group in groups)
         {

@@ -10,8 +10,8 @@ namespace GrpcFrames.Estimation.Stations;
 public sealed record StationLimits(
     int Stations = 100_000, int FullCovarianceStations = 2_000, long ImportBytes = 256L << 20)
 {
-    // A station with its share of a fit, of the residuals and of the answer. Drawn for some hundreds at a time.
-    private const int BytesPerStation = 1536, StationsPerDraw = 256;
+    // A bare position with its share of a fit, of the residuals and of the answer. Drawn for some hundreds at a time.
+    private const int BytesPerStation = 1024, StationsPerDraw = 256;
 
     // The matrix itself, the part that is used, its factor and the inverse.
     private const int CopiesOfCovariance = 4;

@@ -16,8 +16,8 @@ public sealed class GridFolders : IGridSource
     private readonly string[] _folders;
     private readonly GridMemory _memory;
     private readonly Lock _listing = new();
-    private readonly ConcurrentDictionary<ListedFile, Lazy<Grid>> _loaded = new();
-    private readonly ConcurrentDictionary<ListedFile, Lazy<DeformationModel>> _models = new();
+    private readonly ConcurrentDictionary<ListedFile, Once<Grid>> _loaded = new();
+    private readonly ConcurrentDictionary<ListedFile, Once<DeformationModel>> _models = new();
     private volatile Dictionary<string, ListedFile> _files = [];
     private long _listedAt, _revision;
 

@@ -1,5 +1,6 @@
 using System.Collections;
 using GrpcFrames.Geodesy.Grids;
+using GrpcFrames.Geodesy.Refusals;
 
 namespace GrpcFrames.Formats.Grids;
 
@@ -41,15 +42,15 @@ internal sealed class ZeroFill
     /// <summary>The same parts, reading NaN for fill. A file of nothing but zeros is a deliberate null shift, and stays.</summary>
     public static GridPart[] WithHoles(IReadOnlyList<GridPart> parts, int channels)
     {
-        var fileHasShift = new Lazy<bool>(() => parts.Any(part => HasAnyShift(part.Read(NodeWindow.Whole(part.Lattice)))));
+        var fileHasShift = new Once<bool>(() => parts.Any(part => HasAnyShift(part.Read(NodeWindow.Whole(part.Lattice)))));
         return [.. parts.Select(part => part with { Read = ReaderOf(part, channels, fileHasShift) })];
     }
 
     /// <summary>A patch that may run off its page is judged on the whole part, which is read once for that and not kept.</summary>
-    private static Func<NodeWindow, float[]> ReaderOf(GridPart part, int channels, Lazy<bool> fileHasShift)
+    private static Func<NodeWindow, float[]> ReaderOf(GridPart part, int channels, Once<bool> fileHasShift)
     {
         var whole = NodeWindow.Whole(part.Lattice);
-        var holesOfWhole = new Lazy<BitArray>(() => Nodes(whole).MarkFill(fileHasShift).Holes());
+        var holesOfWhole = new Once<BitArray>(() => Nodes(whole).MarkFill(fileHasShift).Holes());
         return window =>
         {
             var nodes = Nodes(window);
@@ -63,7 +64,7 @@ internal sealed class ZeroFill
 
     private static bool HasAnyShift(float[] values) => Array.Exists(values, value => Math.Abs(value) > 0);
 
-    private ZeroFill MarkFill(Lazy<bool> fileHasShift)
+    private ZeroFill MarkFill(Once<bool> fileHasShift)
     {
         if (HasAnyShift(_values))
         {

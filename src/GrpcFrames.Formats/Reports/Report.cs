@@ -9,6 +9,8 @@ namespace GrpcFrames.Formats.Reports;
 /// <summary>Results as one self-contained HTML page. The same result always gives the same bytes.</summary>
 public static class Report
 {
+    public const int MaxStationsPerTable = ReportPage.MaxStations;
+
     public static string Of(SetFit result, Provenance? provenance = null, bool mayLeadToWgs84 = true)
     {
         var source = result.Source.Id;

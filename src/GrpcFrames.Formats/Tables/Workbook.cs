@@ -89,8 +89,8 @@ internal sealed record Workbook(MemoryStream Text, string Sheet, IReadOnlyList<s
             var unpackedBytes = archive.Entries.Sum(part => (double)(ulong)part.Length);
             CheckSize(unpackedBytes, name, options);
 
-            // Its shared texts are held as strings, and its sheet once more as a table.
-            Allowance.Draw((long)(3 * unpackedBytes));
+            // Its shared texts are held as strings.
+            Allowance.Draw((long)(2 * unpackedBytes));
             if (!archive.Entries.Any(part => part.Name.Equals("workbook.xml", StringComparison.OrdinalIgnoreCase)))
             {
                 throw Unreadable(name);
@@ -153,6 +153,7 @@ internal sealed record Workbook(MemoryStream Text, string Sheet, IReadOnlyList<s
         IExcelDataReader reader, HashSet<(int Row, int Column)> uncalculated, string name, ReadingOptions options)
     {
         var text = new MemoryStream();
+        var drawnForBytes = 0L;
         var cells = new string[Math.Min(reader.FieldCount, MaxColumns)];
         var formats = new CellFormats();
         var merged = new MergedCells(reader.MergeCells ?? []);
@@ -183,12 +184,23 @@ internal sealed record Workbook(MemoryStream Text, string Sheet, IReadOnlyList<s
                 cells[0] = $"\"{cells[0]}\"";
             }
 
+            DrawFor(text.Length + filled + cells.Sum(cell => (long)Encoding.UTF8.GetByteCount(cell)));
             text.Write(Encoding.UTF8.GetBytes(string.Join(',', cells, 0, filled)));
             text.WriteByte((byte)'\n');
         }
 
         text.Position = 0;
         return text;
+
+        // A buffer that doubles holds its old content too for a moment.
+        void DrawFor(long textBytes)
+        {
+            if (textBytes > drawnForBytes)
+            {
+                Allowance.Draw(3 * (textBytes - drawnForBytes));
+                drawnForBytes = textBytes;
+            }
+        }
     }
 
     private static string CellOf(IExcelDataReader reader, int column, CellFormats formats) => reader.GetValue(column) switch

@@ -5,11 +5,11 @@ namespace GrpcFrames.Geodesy.Catalogue;
 /// <summary>An immutable set of frames, transformations and height models, found by name.</summary>
 public sealed class FrameCatalogue
 {
-    private static readonly Lazy<FrameCatalogue> Shipped = new(BuiltInCatalogue.Read);
+    private static readonly Once<FrameCatalogue> Shipped = new(BuiltInCatalogue.Read);
 
     private readonly Dictionary<string, Frame> _framesById;
     private readonly Dictionary<string, Transformation> _transformations;
-    private readonly Lazy<Dictionary<string, Frame?>> _framesByOtherName;
+    private readonly Once<Dictionary<string, Frame?>> _framesByOtherName;
 
     internal FrameCatalogue(
         IReadOnlyList<Frame> frames, IReadOnlyList<Transformation> transformations, IReadOnlyList<HeightModel> heightModels)

@@ -5,7 +5,7 @@ namespace GrpcFrames.Geodesy.Grids;
 /// <summary>One grid that a transformation or height model needs, under whichever of its names is at hand.</summary>
 internal sealed class NeededGrid
 {
-    private readonly Lazy<(Grid? Grid, string? Problem)> _loaded;
+    private readonly Once<(Grid? Grid, string? Problem)> _loaded;
 
     public NeededGrid(IReadOnlyList<GridFile> files, IGridSource source, bool ofHeights)
         : this(

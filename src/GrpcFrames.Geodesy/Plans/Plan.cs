@@ -38,6 +38,9 @@ public sealed class Plan
         NeedsEpoch = epochs is null ? routing.Chooser.NeedsEpoch : !epochs.RouteMoves;
         CanChangeEpoch = epochs is not null
             || routing.Chooser.Routes.Any(route => route is { AreGridsAtHand: true, Route.FinalEpoch: not null });
+        MayReadGrids = heights is not null
+            || epochs is not null
+            || routing.Chooser.Routes.Any(route => route is { HasGrids: true, AreGridsAtHand: true });
         _epochs = epochs;
         _settings = settings;
         _entry = new(source, sites.Source);
@@ -61,6 +64,9 @@ public sealed class Plan
 
     /// <summary>Whether an answer may hold at another epoch than its point did.</summary>
     public bool CanChangeEpoch { get; }
+
+    /// <summary>Whether a point may have to wait for a page of a grid to be read, which takes milliseconds.</summary>
+    public bool MayReadGrids { get; }
 
     /// <summary>The refusal for a request whose points can have no epoch, though the plan needs one.</summary>
     public RefusalException EpochRefusal() => Reason.EpochRequired.Because(_wording.EpochNeeded);

@@ -16,7 +16,7 @@ public sealed class CoordinateSystemReader(FrameCatalogue catalogue)
     private const string Epsg = "EPSG:";
     private const char ByteOrderMark = '\uFEFF';
 
-    private static readonly Lazy<Dictionary<string, DataRow>> Compounds = new(() => CatalogueRows.ReadAll("compounds"));
+    private static readonly Once<Dictionary<string, DataRow>> Compounds = new(() => CatalogueRows.ReadAll("compounds"));
 
     /// <exception cref="RefusalException">The text names no system that we can serve.</exception>
     public CoordinateSystem Read(string text)

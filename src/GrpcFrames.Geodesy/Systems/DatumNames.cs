@@ -1,6 +1,7 @@
 using GrpcFrames.Geodesy.BuiltInData;
 using GrpcFrames.Geodesy.Catalogue;
 using GrpcFrames.Geodesy.Definitions;
+using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Geodesy.Space;
 
 namespace GrpcFrames.Geodesy.Systems;
@@ -11,7 +12,7 @@ internal static class DatumNames
     private static readonly Dictionary<string, DataRow> Rows =
         DataRow.Read<CoordinateSystem>("datum-names.tsv").ToDictionary(row => row.Id);
 
-    private static readonly Lazy<ILookup<string, (int Rank, string FrameId)>> ByKey =
+    private static readonly Once<ILookup<string, (int Rank, string FrameId)>> ByKey =
         new(() => AllNames().ToLookup(entry => KeyOf(entry.Name), entry => (entry.Rank, entry.FrameId)));
 
     /// <summary>

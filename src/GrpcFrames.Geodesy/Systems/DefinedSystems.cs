@@ -17,10 +17,10 @@ internal sealed class DefinedSystems(FrameCatalogue catalogue, Func<string, Coor
     // A definition this close to EPSG's is EPSG's, with its numbers rounded. Esri's differ by up to 4 mm.
     private const double RoundingMetres = 0.005;
 
-    private static readonly Lazy<Dictionary<string, DataRow>> Rows =
+    private static readonly Once<Dictionary<string, DataRow>> Rows =
         new(() => DataRow.Read<CoordinateSystem>("projected-names.tsv").ToDictionary(row => row.Id));
 
-    private static readonly Lazy<ILookup<string, string>> CodesByName = new(() => Rows.Value.Values
+    private static readonly Once<ILookup<string, string>> CodesByName = new(() => Rows.Value.Values
         .SelectMany(row => row.List("names", '|').Select(name => (Key: KeyOf(name), Code: row.Id)))
         .ToLookup(entry => entry.Key, entry => entry.Code));
 

@@ -13,7 +13,7 @@ internal static class HeightNames
 
     private static readonly List<DataRow> Rows = [.. VerticalSystems.Rows.Where(row => row["deprecated"] != "yes")];
 
-    private static readonly Lazy<Dictionary<string, string[]>> DatumAliases = new(() => DataRow
+    private static readonly Once<Dictionary<string, string[]>> DatumAliases = new(() => DataRow
         .Read<CoordinateSystem>("height-names.tsv")
         .ToDictionary(row => row.Id, row => row.List("datum_aliases", '|')));
 

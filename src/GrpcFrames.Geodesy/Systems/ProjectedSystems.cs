@@ -10,7 +10,7 @@ internal static class ProjectedSystems
 {
     private const int MaxZonesListed = 6;
 
-    private static readonly Lazy<Dictionary<string, DataRow>> Rows = new(() => CatalogueRows.ReadAll("projected"));
+    private static readonly Once<Dictionary<string, DataRow>> Rows = new(() => CatalogueRows.ReadAll("projected"));
 
     public static CoordinateSystem? ByCode(string code, FrameCatalogue catalogue) =>
         Rows.Value.TryGetValue(code, out var row) ? Read(row, catalogue.GetBuiltInFrame(row["frame"])) : null;

@@ -28,7 +28,7 @@ public static class SystemSearch
 {
     private const string Epsg = "EPSG:";
 
-    private static readonly Lazy<ListedSystem[]> Coded = new(() =>
+    private static readonly Once<ListedSystem[]> Coded = new(() =>
     [
         .. CatalogueRows.ReadAll("projected").Values.Select(row => Listed(row, SystemKind.Projected)),
         .. CatalogueRows.ReadAll("compounds").Values.Select(row => Listed(row, SystemKind.Compound)),

@@ -1,6 +1,7 @@
 using GrpcFrames.Geodesy.BuiltInData;
 using GrpcFrames.Geodesy.Catalogue;
 using GrpcFrames.Geodesy.Grids;
+using GrpcFrames.Geodesy.Refusals;
 
 namespace GrpcFrames.Geodesy.Systems;
 
@@ -16,7 +17,7 @@ internal sealed record VerticalOffset(HeightModel Model, int Sign)
 /// <summary>EPSG's grids between vertical datums, such as VERTCON.</summary>
 internal static class VerticalOffsets
 {
-    private static readonly Lazy<List<(HeightModel Model, string From, string To)>> Links =
+    private static readonly Once<List<(HeightModel Model, string From, string To)>> Links =
         new(() => [.. CatalogueRows.ReadAll("offsets").Values.Select(Read)]);
 
     public static IEnumerable<HeightModel> Models => Links.Value.Select(link => link.Model);

@@ -9,7 +9,7 @@ public static class VerticalSystems
 {
     private const string Epsg = "EPSG:";
 
-    private static readonly Lazy<Dictionary<string, DataRow>> RowsByCode = new(() => CatalogueRows.ReadAll("verticals"));
+    private static readonly Once<Dictionary<string, DataRow>> RowsByCode = new(() => CatalogueRows.ReadAll("verticals"));
 
     internal static IEnumerable<DataRow> Rows => RowsByCode.Value.Values;
 

@@ -62,12 +62,12 @@ internal sealed class GuardedBody(HttpContext call, MessageGuard guard, bool isS
         }
         catch (RefusalException refusal)
         {
-            _body.AdvanceTo(result.Buffer.End);
+            AdvanceTo(result.Buffer.End);
             throw RefusalInterceptor.ToRpcException(refusal);
         }
         catch (OutOfMemoryException shortage)
         {
-            _body.AdvanceTo(result.Buffer.End);
+            AdvanceTo(result.Buffer.End);
             throw RefusalInterceptor.ToRpcException(shortage);
         }
     }
@@ -79,10 +79,20 @@ internal sealed class GuardedBody(HttpContext call, MessageGuard guard, bool isS
         return false;
     }
 
-    public override void AdvanceTo(SequencePosition consumed) => _body.AdvanceTo(consumed);
+    public override void AdvanceTo(SequencePosition consumed) => AdvanceTo(consumed, consumed);
 
-    public override void AdvanceTo(SequencePosition consumed, SequencePosition examined) =>
-        _body.AdvanceTo(consumed, examined);
+    public override void AdvanceTo(SequencePosition consumed, SequencePosition examined)
+    {
+        try
+        {
+            _body.AdvanceTo(consumed, examined);
+        }
+        catch (Exception failure) when (IsConnectionLost(failure, readersToken: default))
+        {
+            // The caller left while its message waited for memory or a turn.
+            throw RefusalInterceptor.CallerGone();
+        }
+    }
 
     public override void CancelPendingRead() => _body.CancelPendingRead();
 

@@ -92,9 +92,9 @@ internal sealed class RefusalInterceptor : Interceptor
             throw ToRpcException(refusal);
         }
         catch (Exception failure) when (failure is IOException { InnerException: ConnectionAbortedException }
-            || (failure is InvalidOperationException && HasEnded(context)))
+            || (failure is InvalidOperationException or OperationCanceledException && HasEnded(context)))
         {
-            // That is how Kestrel and gRPC refuse a read or a write on a call that has ended.
+            // That is how Kestrel and gRPC refuse a read or a write on a call that has ended, and how its job ends.
             throw CallerGone();
         }
         catch (OutOfMemoryException shortage)

@@ -103,23 +103,46 @@ internal sealed partial class LiveCatalogue(
             return;
         }
 
-        // A change to station sets alone keeps the plans already made.
-        var saved = new SavedEntries(await registry.ReadContentsAsync(CancellationToken.None));
-        if (!saved.IsSameAs(_state.Saved))
+        var contents = await registry.ReadContentsAsync(CancellationToken.None);
+        if (_state.Transformer.IsMade)
         {
-            lock (_gate)
-            {
-                _state = new(saved, _state.GridRevision, new(() => TransformerFor(saved)));
-            }
-
-            foreach (var damage in saved.Damage)
-            {
-                LogLeftOut(damage.Cause);
-            }
+            // Ships may be calling. They go on with the old catalogue, and keep their threads, until the new one is ready.
+            await Task.Factory.StartNew(
+                () => Adopt(contents, isInUse: true), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        }
+        else
+        {
+            Adopt(contents, isInUse: false);
         }
 
         _revision = revision;
         _rereadAt = Damage.Count > 0 ? Environment.TickCount64 + DamagedRereadMilliseconds : long.MaxValue;
+    }
+
+    /// <summary>A change to station sets alone keeps the plans already made.</summary>
+    private void Adopt(Contents contents, bool isInUse)
+    {
+        var saved = new SavedEntries(contents);
+        if (saved.IsSameAs(_state.Saved))
+        {
+            return;
+        }
+
+        var transformer = new Once<Transformer>(() => TransformerFor(saved));
+        if (isInUse)
+        {
+            _ = transformer.Value;
+        }
+
+        lock (_gate)
+        {
+            _state = new(saved, _state.GridRevision, transformer);
+        }
+
+        foreach (var damage in saved.Damage)
+        {
+            LogLeftOut(damage.Cause);
+        }
     }
 
     /// <summary>A plan knows which files were at hand when it was made, so a change in them calls for new plans.</summary>
@@ -143,5 +166,5 @@ internal sealed partial class LiveCatalogue(
     [LoggerMessage(LogLevel.Warning, "{Cause} Whatever might need it is refused.")]
     private partial void LogLeftOut(string cause);
 
-    private sealed record State(SavedEntries Saved, long GridRevision, Lazy<Transformer> Transformer);
+    private sealed record State(SavedEntries Saved, long GridRevision, Once<Transformer> Transformer);
 }

@@ -14,7 +14,7 @@ internal sealed class SavedEntries
     private readonly List<SavedRow> _rows;
     private readonly IReadOnlyList<StoredUse> _uses;
     private readonly Dictionary<(EntryKind, string), byte[]> _messages = [];
-    private readonly Lazy<(FrameCatalogue Catalogue, IReadOnlyList<Damage> Damage)> _read;
+    private readonly Once<(FrameCatalogue Catalogue, IReadOnlyList<Damage> Damage)> _read;
 
     public SavedEntries(Contents contents)
     {

@@ -20,11 +20,17 @@ internal sealed class FixTransformer
     /// <summary>A batch is turned into rows this many at a time, so that a large one needs no more room than a small one.</summary>
     private const int SliceSize = 256;
 
+    /// <summary>Each fix of a batch may lie on another page of a grid. A live feed sends fewer than this at once.</summary>
+    private const int MaxLightFixesOnGrids = 16;
+
     /// <summary>What an answer has for each fix beyond its point: its time, uncertainty and datum.</summary>
     private const int BytesPerFix = 256;
 
     /// <summary>A feed names a few datums. One that names more than this has the rest planned for each time.</summary>
     private const int MaxPlannedDatums = 64;
+
+    /// <summary>Both codes together. A longer pair is no receiver's, and is not kept.</summary>
+    private const int MaxDatumCodesLength = 32;
 
     private static readonly Outcome NoPosition = new()
     {
@@ -81,7 +87,7 @@ internal sealed class FixTransformer
 
         await _share.DrawAsync((long)reader.Count * BytesPerFix);
         var newDatums = batch.Datums.Count == 0 ? 0 : batch.Datums.Count(IsNew);
-        var isLight = newDatums == 0 && reader.Count <= PromisedBatchSize;
+        var isLight = newDatums == 0 && reader.Count <= (FixPlan.Plan.MayReadGrids ? MaxLightFixesOnGrids : PromisedBatchSize);
         return await _share.ComputeAsync(isLight, () => Answer(reader), _cancellation);
     }
 
@@ -89,7 +95,8 @@ internal sealed class FixTransformer
     private bool IsNew(V1.ReceiverDatum datum)
     {
         var codes = (datum.LocalCode, datum.ReferenceCode);
-        return _plannedDatums.Count < MaxPlannedDatums ? _plannedDatums.Add(codes) : !_plannedDatums.Contains(codes);
+        var mayKeep = _plannedDatums.Count < MaxPlannedDatums && codes.LocalCode.Length + codes.ReferenceCode.Length <= MaxDatumCodesLength;
+        return mayKeep ? _plannedDatums.Add(codes) : !_plannedDatums.Contains(codes);
     }
 
     private ValueTask<V1.TransformedFix> AnswerAsJob(V1.Fix fix) => _share.ComputeAsync(isLight: false, () => Answer(fix), _cancellation);

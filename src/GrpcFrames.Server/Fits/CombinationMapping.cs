@@ -2,7 +2,6 @@ using GrpcFrames.Estimation.Combining;
 using GrpcFrames.Estimation.Fitting;
 using GrpcFrames.Estimation.Stations;
 using GrpcFrames.Formats.Reports;
-using GrpcFrames.Formats.Stations;
 using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Server.Calls;
 using GrpcFrames.Server.Catalogue;
@@ -33,7 +32,7 @@ internal static class CombinationMapping
             Inputs = { result.Inputs.Zip(sets, ToMessage) },
             LocalTieResiduals = { result.LocalTies.Select(tie => tie.ToPositionResidual()) },
             Notes = { SetExports.Notes(result.Notes, result.Set, request.WantCsv) },
-            Csv = request.WantCsv ? StationTableWriter.Write(result.Set) : "",
+            Csv = request.WantCsv ? SetExports.Csv(result.Set) : "",
             Sinex = request.WantSinex ? SetExports.Sinex(result.Set) : "",
             ReportHtml = request.WantReport ? Report.Of(result) : "",
         };

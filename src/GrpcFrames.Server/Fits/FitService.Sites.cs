@@ -1,8 +1,10 @@
 using Grpc.Core;
 using GrpcFrames.Estimation.Calibration;
+using GrpcFrames.Estimation.Stations;
 using GrpcFrames.Formats.Reports;
 using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Server.Calls;
+using GrpcFrames.Server.Stations;
 
 namespace GrpcFrames.Server.Fits;
 
@@ -18,11 +20,13 @@ internal sealed partial class FitService
         var settings = request.ToSettings(transformer.Catalogue);
         var control = resolver.ReadControl(request.Control, request.ToControlUnit(settings), cancellation);
         var fit = SiteCalibrator.Calibrate(gnss, control, settings, transformer, cancellation);
-        return fit.ToResponse(request.WantReport ? ProvenanceOf(request.Gnss, request.Control) : null);
+        return fit.ToResponse(request.WantReport ? PrepareReport(gnss, request.Gnss, request.Control) : null);
     }
 
-    private static Provenance ProvenanceOf(params V1.StationSource[] sources)
+    /// <summary>Draws the memory for a report on the set's stations, and records the files that it will name.</summary>
+    private static Provenance PrepareReport(StationSet reported, params V1.StationSource[] sources)
     {
+        StationMemory.DrawForReport(reported);
         var files = sources.SelectMany(source => source.Supplements.Prepend(source.File)).OfType<V1.StationFile>();
         return new(DateOnly.FromDateTime(DateTime.UtcNow),
             [.. files.Select(file => InputFile.Of(file.Name, file.Content.Span))]);

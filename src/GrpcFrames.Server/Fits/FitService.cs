@@ -25,7 +25,7 @@ internal sealed partial class FitService(
         var settings = request.ToSettings();
         var source = await resolver.ResolveAsync(request.Source, "source", cancellation, AllowingPlane);
         var target = await resolver.ResolveAsync(request.Target, "target", cancellation, AllowingPlane);
-        var provenance = request.WantReport ? ProvenanceOf(request.Source, request.Target) : null;
+        var provenance = request.WantReport ? PrepareReport(source, request.Source, request.Target) : null;
         return SetFit.Of(source, target, settings, cancellation).ToResponse(live.Transformer, provenance);
 
         static SetDefaults AllowingPlane(SetDefaults defaults) => defaults with { AllowsPlane = true };
@@ -93,6 +93,11 @@ internal sealed partial class FitService(
             sets.Add(await resolver.ResolveAsync(source, $"set {sets.Count + 1}", cancellation, InDefaultFrame));
             var stationsAndTies = sets.Sum(set => set.Stations.Count) + request.LocalTies.Count;
             limits.StationsPerCombination.Check(stationsAndTies, "Combine fewer stations and ties.");
+            StationMemory.DrawForCombining(sets[^1]);
+            if (request.WantReport)
+            {
+                StationMemory.DrawForReport(sets[^1]);
+            }
         }
 
         if (request.Reference is not null)

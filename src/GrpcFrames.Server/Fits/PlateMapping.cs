@@ -1,6 +1,5 @@
 using GrpcFrames.Estimation.Plates;
 using GrpcFrames.Estimation.Stations;
-using GrpcFrames.Formats.Stations;
 using GrpcFrames.Geodesy.Tectonics;
 using GrpcFrames.Server.Calls;
 using GrpcFrames.Server.Catalogue;
@@ -46,7 +45,7 @@ internal static class PlateMapping
         Set = net.Field.ToMessage(),
         LeftOut = { net.LeftOut.Select(station => station.ToLeftOut()) },
         Notes = { SetExports.Notes(net.Notes, net.Field, wantCsv) },
-        Csv = wantCsv ? StationTableWriter.Write(net.Field) : "",
+        Csv = wantCsv ? SetExports.Csv(net.Field) : "",
     };
 
     private static Plate PlateNamed(string name) =>

@@ -52,7 +52,7 @@ internal sealed class BatchTransformer
         var count = points.Coordinates().A.Count;
         _maxPoints.Check(count, "Send the points in several batches; 4,096 is the efficient size.");
         await _share.DrawAsync(count * points.AnswerBytesPerPoint(_settings));
-        var isLight = count <= (_share.IsServerQuiet ? MaxLightPointsWhenQuiet : MaxLightPoints);
+        var isLight = _share.IsServerQuiet ? count <= MaxLightPointsWhenQuiet : count <= MaxLightPoints && !_plan.MayReadGrids;
         return await _share.ComputeAsync(isLight, () => Answer(points, cancellation), cancellation);
     }
 

@@ -49,6 +49,28 @@ internal sealed class CallMemory(MemoryBudget.Account account, CancellationToken
     public Task KeepAsync(long bytes, MemoryNeed need, CancellationToken cancellation) =>
         account.DrawAsync(bytes, need, MaxWait, cancellation.CanBeCanceled ? cancellation : callEnded);
 
+    /// <summary>
+    /// A short question can have a long answer, which is held until it is read. It cannot wait for room, as it is in
+    /// memory already.
+    /// </summary>
+    /// <exception cref="ShortageException">It is longer than all that was drawn for its question, and there is no room.</exception>
+    public void CoverAnswer(long bytes)
+    {
+        var lacking = bytes - PrepaidBytes - _drawnForMessage;
+        if (lacking <= 0)
+        {
+            return;
+        }
+
+        if (!CouldEverDraw(lacking))
+        {
+            throw ShortageException.NeverEnoughMemory();
+        }
+
+        DrawAtOnce(lacking, MemoryNeed.Opening);
+        Interlocked.Add(ref _drawnForMessage, lacking);
+    }
+
     /// <summary>The present message is done with.</summary>
     /// <param name="unsentBytes">What is left of its answer.</param>
     public void EndMessage(long unsentBytes = 0)

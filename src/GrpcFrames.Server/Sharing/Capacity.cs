@@ -16,7 +16,7 @@ internal sealed class Capacity
     public Capacity(Limits limits, MemoryShares shares)
     {
         _maxStreams = limits.OpenStreams;
-        Memory = new(shares.CallBytes);
+        Memory = new(shares.CallBytes, shares.LoanBytes);
         MaxConnections = shares.ConnectionBytes / MemoryShares.BytesPerConnection;
 
         // One processor is left to the streams. A few more threads than processors let a short job pass long ones.

@@ -15,7 +15,8 @@ internal enum MemoryNeed
 /// of what is still free, so that one alone can use much, and there is always room for the next: the dynamic threshold
 /// of Choudhury and Hahne (1998), IEEE/ACM Transactions on Networking 6, 130.
 /// </summary>
-internal sealed class MemoryBudget(long bytes)
+/// <param name="loanBytes">What one large call at a time may have beside the budget.</param>
+internal sealed class MemoryBudget(long bytes, long loanBytes = 0)
 {
     // A fleet often has one credential, which may therefore open streams until it holds three quarters.
     private const int ShipsMultiple = 3;
@@ -24,6 +25,7 @@ internal sealed class MemoryBudget(long bytes)
     private readonly Dictionary<(object Caller, bool IsShip), Holder> _holders = [];
     private readonly LinkedList<Waiter> _waiters = [];
     private long _drawnByOthersThanShips;
+    private Account? _borrower;
 
     public long Bytes => bytes;
 
@@ -47,15 +49,18 @@ internal sealed class MemoryBudget(long bytes)
 
     private long CeilingFor(Holder holder) => holder.IsShip ? bytes : bytes / 4 * 3;
 
+    private long LoanFor(Holder holder) => holder.IsShip ? 0 : loanBytes;
+
+    private long FreeFor(Holder holder) =>
+        Math.Min(bytes - DrawnBytes, CeilingFor(holder) - (holder.IsShip ? 0 : _drawnByOthersThanShips));
+
+    /// <summary>Such a call could run only on a server that was nearly idle, if at all.</summary>
+    private bool IsLarge(Holder holder, long heldBytes) => heldBytes > CeilingFor(holder) / 4 * 3;
+
     private bool Fits(Account account, long more, MemoryNeed need)
     {
         var holder = account.Holder;
-        var free = bytes - DrawnBytes;
-        if (!holder.IsShip)
-        {
-            free = Math.Min(free, CeilingFor(holder) - _drawnByOthersThanShips);
-        }
-
+        var free = FreeFor(holder);
         if (more > free || need == MemoryNeed.Job)
         {
             return more <= free;
@@ -82,13 +87,40 @@ internal sealed class MemoryBudget(long bytes)
 
     private bool TryEnter(Account account, long more, MemoryNeed need)
     {
-        var fits = !account.IsClosed && Fits(account, more, need);
-        if (fits)
+        if (account.IsClosed)
         {
-            Enter(account, more);
+            return false;
         }
 
-        return fits;
+        // The loan is used first, which leaves the budget to others for as long as it can.
+        var held = account.HeldBytes + more;
+        var mayBorrow = _borrower == account || (_borrower is null && IsLarge(account.Holder, held));
+        var borrowed = mayBorrow ? Math.Min(held, LoanFor(account.Holder)) : 0;
+        var change = held - borrowed - account.Bytes;
+        if (change > 0 && !Fits(account, change, need))
+        {
+            return false;
+        }
+
+        Enter(account, change);
+        account.BorrowedBytes = borrowed;
+        _borrower = borrowed > 0 ? account : _borrower;
+        return true;
+    }
+
+    /// <summary>The budget is repaid first. The rest of a loan moves to it once it is small, so that the next can borrow.</summary>
+    private void Release(Account account, long less)
+    {
+        var ofBudget = Math.Min(less, account.Bytes);
+        Enter(account, -ofBudget);
+        account.BorrowedBytes -= Math.Min(less - ofBudget, account.BorrowedBytes);
+        if (_borrower == account && !IsLarge(account.Holder, account.HeldBytes) && account.BorrowedBytes <= FreeFor(account.Holder))
+        {
+            Enter(account, account.BorrowedBytes);
+            (account.BorrowedBytes, _borrower) = (0, null);
+        }
+
+        ServeWaiters();
     }
 
     private void ServeWaiters()
@@ -115,14 +147,19 @@ internal sealed class MemoryBudget(long bytes)
     /// <summary>What one call or connection holds. Closing it gives all of that back.</summary>
     internal sealed class Account(MemoryBudget budget, Holder holder) : IDisposable
     {
+        /// <summary>Of the budget.</summary>
         public long Bytes { get; set; }
+
+        public long BorrowedBytes { get; set; }
+
+        public long HeldBytes => Bytes + BorrowedBytes;
 
         public bool IsClosed { get; private set; }
 
         public Holder Holder => holder;
 
         /// <summary>Whether it could have so much more if the server were otherwise idle.</summary>
-        public bool CouldEverDraw(long more) => Bytes + more <= budget.CeilingFor(holder);
+        public bool CouldEverDraw(long more) => HeldBytes + more <= budget.CeilingFor(holder) + budget.LoanFor(holder);
 
         public bool TryDraw(long more, MemoryNeed need)
         {
@@ -172,8 +209,7 @@ internal sealed class MemoryBudget(long bytes)
         {
             lock (budget._gate)
             {
-                budget.Enter(this, -Math.Min(less, Bytes));
-                budget.ServeWaiters();
+                budget.Release(this, less);
             }
         }
 
@@ -192,7 +228,7 @@ internal sealed class MemoryBudget(long bytes)
                     budget._holders.Remove((holder.Caller, holder.IsShip));
                 }
 
-                GiveBack(Bytes);
+                GiveBack(HeldBytes);
             }
         }
     }

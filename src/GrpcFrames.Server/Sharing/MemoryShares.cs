@@ -5,7 +5,8 @@ namespace GrpcFrames.Server.Sharing;
 /// <summary>How the server's memory is divided. The caches of grids and plans keep to their shares by forgetting.</summary>
 /// <param name="ConnectionBytes">Apart from the calls' share, so that a health check can connect when that is used up.</param>
 /// <param name="CallBytes">What streams, messages and jobs draw on.</param>
-internal sealed record MemoryShares(long GridBytes, long PlanBytes, long ConnectionBytes, long CallBytes)
+/// <param name="LoanBytes">The room that is left for garbage, which one call that is too large for its share may take.</param>
+internal sealed record MemoryShares(long GridBytes, long PlanBytes, long ConnectionBytes, long CallBytes, long LoanBytes)
 {
     /// <summary>Kestrel's objects for one connection, with those of TLS.</summary>
     public const long BytesPerConnection = 32 << 10;
@@ -32,6 +33,6 @@ internal sealed record MemoryShares(long GridBytes, long PlanBytes, long Connect
         var grids = Math.Min(limits.GridBytes.Value, usable / 8);
         var plans = Math.Min(MaxPlanBytes, usable / 16);
         var connections = Math.Min((limits.OpenStreams.Value + SpareConnections) * BytesPerConnection, usable / 8);
-        return new(grids, plans, connections, usable - grids - plans - connections);
+        return new(grids, plans, connections, usable - grids - plans - connections, Math.Max(0, total - FixedBytes - usable));
     }
 }

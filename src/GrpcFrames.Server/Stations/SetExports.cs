@@ -1,3 +1,4 @@
+using GrpcFrames.Estimation.Reductions;
 using GrpcFrames.Estimation.Stations;
 using GrpcFrames.Formats.Sinex;
 using GrpcFrames.Formats.Stations;
@@ -9,15 +10,21 @@ namespace GrpcFrames.Server.Stations;
 /// <summary>A set as the text of a file, for answers that offer one.</summary>
 internal static class SetExports
 {
+    public static string Csv(StationSet set)
+    {
+        StationMemory.DrawForCsv(set);
+        return StationTableWriter.Write(set);
+    }
+
+    public static string Csv(PropagatedSet result)
+    {
+        StationMemory.DrawForCsv(result.Set);
+        return StationTableWriter.Write(result);
+    }
+
     public static string Sinex(StationSet set)
     {
-        // A number of the matrix takes 26 characters: in the writer, in its string, and as bytes in the answer.
-        const int BytesPerValue = 26 * 5;
-        if (set.FullCovariance is { } matrix)
-        {
-            Allowance.Draw(FullCovariance.LengthFor(matrix.Stations, matrix.HasVelocities) * BytesPerValue);
-        }
-
+        StationMemory.DrawForSinex(set);
         using var text = new StringWriter();
         SinexWriter.Write(set, text);
         return text.ToString();

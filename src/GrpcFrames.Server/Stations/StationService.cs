@@ -1,7 +1,6 @@
 using Grpc.Core;
 using GrpcFrames.Estimation.Motion;
 using GrpcFrames.Estimation.Reductions;
-using GrpcFrames.Formats.Stations;
 using GrpcFrames.Geodesy.Catalogue;
 using GrpcFrames.Geodesy.Systems;
 using GrpcFrames.Server.Calls;
@@ -25,7 +24,7 @@ internal sealed partial class StationService(
         }
 
         var set = await resolver.ResolveAsync(new() { Set = response.Set }, "set", context.CancellationToken);
-        response.Csv = request.WantCsv ? StationTableWriter.Write(set) : "";
+        response.Csv = request.WantCsv ? SetExports.Csv(set) : "";
         response.Sinex = request.WantSinex ? SetExports.Sinex(set) : "";
         response.Notes.AddRange(SetExports.Notes([], set, request.WantCsv));
         return response;
@@ -56,6 +55,7 @@ internal sealed partial class StationService(
             TideSystem = StationMessages.Known<TideSystem>((int)request.TargetTideSystem),
         };
         var set = await resolver.ResolveAsync(request.Set, "set", context.CancellationToken);
+        StationMemory.DrawForPropagating(set);
         return ToResponse(propagation.Apply(set, catalogue.Transformer, context.CancellationToken), request);
     }
 
@@ -66,7 +66,7 @@ internal sealed partial class StationService(
             Propagated = { result.Moved.Select(ToPropagated) },
             LeftOut = { result.LeftOut.Select(station => station.ToLeftOut()) },
             Notes = { SetExports.Notes(result.Notes, result.Set, request.WantCsv) },
-            Csv = request.WantCsv ? StationTableWriter.Write(result) : "",
+            Csv = request.WantCsv ? SetExports.Csv(result) : "",
             Sinex = request.WantSinex && result.Set.Stations.Count > 0 ? SetExports.Sinex(result.Set) : "",
         };
 

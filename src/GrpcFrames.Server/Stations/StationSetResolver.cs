@@ -124,6 +124,7 @@ internal sealed class StationSetResolver(
             set = Naming(fileName, () => StationSetRules.Check(files.Join(set, fileName, file.Content.Memory)));
         }
 
+        StationMemory.DrawForSigmasAndVelocities(set);
         var namesNoEllipsoid = set.Frame.Length == 0 && defaults.Ellipsoid is null && message?.Ellipsoid is null;
         if (set.IsGeodetic && namesNoEllipsoid && defaults.AssumesGrs80)
         {

@@ -91,9 +91,40 @@ public sealed class SharingTests
     }
 
     [Fact]
+    public void OneLargeCallAtATimeBorrowsAndLeavesTheBudgetToOthers()
+    {
+        var budget = new MemoryBudget(4000, loanBytes: 3000);
+        using MemoryBudget.Account first = budget.Open("A", isShip: false), second = budget.Open("B", isShip: false);
+        Assert.True(first.TryDraw(2000, MemoryNeed.Job) && first.TryDraw(3000, MemoryNeed.Job));
+        Assert.Equal(2000, budget.DrawnBytes);
+        Assert.False(first.CouldEverDraw(1001) || second.TryDraw(5000, MemoryNeed.Job));
+        Assert.True(second.TryDraw(500, MemoryNeed.Job));
+
+        // An answer that is not read does not keep the loan.
+        first.GiveBack(4900);
+        Assert.True(second.TryDraw(5000, MemoryNeed.Job));
+        Assert.Equal(2600, budget.DrawnBytes);
+    }
+
+    [Fact]
+    public void WhatRanShortOfMemoryIsMadeAgainAndOtherFailuresAreRemembered()
+    {
+        var failures = new Queue<Exception>([ShortageException.MemoryInUse(), new OperationCanceledException()]);
+        var grid = new Once<int>(() => failures.TryDequeue(out var failure) ? throw failure : 7);
+        Assert.Throws<ShortageException>(() => grid.Value);
+        Assert.Throws<OperationCanceledException>(() => grid.Value);
+        Assert.Equal(7, grid.Value);
+
+        failures.Enqueue(new IOException());
+        var damaged = new Once<int>(() => failures.TryDequeue(out var failure) ? throw failure : 7);
+        Assert.Throws<IOException>(() => damaged.Value);
+        Assert.Throws<IOException>(() => damaged.Value);
+    }
+
+    [Fact]
     public async Task NoOrderOfDrawsOverdrawsTheBudgetOrLeavesAnythingDrawn()
     {
-        var budget = new MemoryBudget(100_000);
+        var budget = new MemoryBudget(100_000, loanBytes: 50_000);
         await Task.WhenAll(Enumerable.Range(0, 16).Select(seed => Task.Run(async () =>
         {
             var random = new Random(seed);
@@ -110,6 +141,7 @@ public sealed class SharingTests
             }
         })));
         Assert.Equal(0, budget.DrawnBytes);
+        Assert.True(budget.Open("last", isShip: false).TryDraw(125_000, MemoryNeed.Job));
     }
 
     [Fact]

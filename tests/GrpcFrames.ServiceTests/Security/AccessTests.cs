@@ -112,6 +112,8 @@ public sealed partial class AccessTests : IDisposable
         Assert.Contains("Bessel", (await RunAsync("frames Tokyo", ship)).Output);
         Assert.Contains("ROLE_REQUIRED", (await RunAsync("frames create Site --ellipsoid GRS80", ship)).Messages);
         Assert.Equal(0, (await RunAsync("frames create Site --ellipsoid GRS80", office)).ExitCode);
+        var logged = V1.AuditRecord.Parser.ParseJson((await RunAsync("registry log", office)).Output);
+        Assert.Equal(("certificate:CN=office, OU=write", "Site"), (logged.Caller, logged.Id));
         Assert.Contains("--ca", (await CommandRun.OfAsync("health", "--server", server.Address, "--ca", other)).Messages);
         string[] unfit = [_made.Certificate("CN=x, OU=write", other), _made.Certificate("CN=x", authority, days: -1), own];
         Assert.All(await Task.WhenAll(unfit.Select(certificate => RunAsync("frames Tokyo", certificate))), run => Assert.Equal((2, ""), (run.ExitCode, run.Output)));
