@@ -162,6 +162,50 @@ def test_doubtful_station_sets_are_refused(client, network):
         grpcframes.station_source(np.array([[35, 139, 900.0]]))
 
 
+def test_a_dict_of_columns_is_read_by_its_values_and_labels(client, network):
+    before, after = (pd.DataFrame(points, columns=list("xyz"), index=list("abcdef")) for points in network)
+    fit = client.fit(dict(before.items()), dict(after.iloc[::-1].items())).fit
+    assert [each.value for each in fit.parameters] == pytest.approx([1000, 2000, 3000, 4000, 0, 0, 0], abs=1e-3)
+    for columns in (pd.DataFrame({"lat": [35, 36], "lon": 139}).to_dict(), {"id": "AB", "lat": [1, 2], "lon": [3, 4]}):
+        with pytest.raises(TypeError, match="an entry for each station"):
+            grpcframes.station_source(columns)
+    with pytest.raises(ValueError, match="different indexes"):
+        grpcframes.station_source({"x": before.x, "y": before.y, "z": before.z[::-1]})
+
+
+def test_a_file_does_not_shadow_a_stored_set(private, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in ("kept.csv", "loose.csv"):
+        (tmp_path / name).write_text("id,x,y,z\nFILE,6378137,0,0\n")
+    private.import_stations({"id": ["STORED"], "x": [6378137], "y": [0], "z": [0]}, id="Kept.csv")
+    names = ("kept.csv", grpcframes.station_source("kept.csv"), "./kept.csv", "loose.csv")
+    read = [private.propagate_stations(name).set.stations[0].id for name in names]
+    assert read == ["STORED", "STORED", "FILE", "FILE"]
+
+
+def test_stations_and_fits_warn_of_their_caveats(client, network):
+    table = {"id": ["SENDAI"], "lat": [38.3], "lon": [141.0], "h": [0]}
+    with pytest.warns(grpcframes.CaveatWarning, match="earthquake"):
+        client.propagate_stations(grpcframes.station_source(table, frame="JGD2000"), frame="JGD2011")
+    with pytest.warns(grpcframes.CaveatWarning, match="Left out: 'SENDAI'"):
+        client.propagate_stations(grpcframes.station_source(table, frame="ITRF2020", epoch=2000), epoch=2020)
+    blundered = network[1] + np.random.default_rng(1).normal(0, 0.001, (6, 3))
+    blundered[0] += 5
+    with pytest.warns(grpcframes.CaveatWarning, match="outlier test: 'row 0'"):
+        client.fit(network[0], blundered)
+
+
+def test_a_height_that_a_grid_leaves_on_the_old_ellipsoid_warns(client):
+    with pytest.warns(grpcframes.CaveatWarning, match="leaves the height as it was"):
+        client.transform(source="DHDN", target="ETRS89", lat=50, lon=9, h=100)
+
+
+def test_a_fix_takes_missing_values_as_a_point_does():
+    bare = grpcframes.fix(lat=35, lon=139)
+    for missing in ({"h": np.nan}, {"h": pd.NA}, {"epoch": pd.NaT}, {"epoch": np.nan}, {"time": pd.NaT}):
+        assert grpcframes.fix(lat=35, lon=139, **missing) == bare
+
+
 def test_a_table_of_stations_keeps_its_times_and_units(client):
     table = pd.DataFrame({
         "id": ["MADE"], "x": [6378137], "y": [0], "z": [0], "vx (mm/yr)": [0], "vy (mm/yr)": [10], "vz (mm/yr)": [1e-9],

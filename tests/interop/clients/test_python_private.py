@@ -211,3 +211,16 @@ def test_a_call_waits_as_long_as_a_busy_server_asks(private, monkeypatch):
     monkeypatch.setattr(call.Call, "only_answer", refuse_once)
     monkeypatch.setattr(channel.time, "sleep", waits.append)
     assert private.describe_system(4326).frame.id == "WGS84" and waits == [0.25]
+
+
+def test_relative_paths_stay_where_they_first_led(tmp_path, monkeypatch):
+    program = tmp_path / "grpcframes"
+    program.write_text('#!/bin/sh\necho "$GRPCFRAMES_DATA $GRPCFRAMES_GRIDS"\n')
+    program.chmod(0o700)
+    for name, value in (("PATH", tmp_path), ("GRPCFRAMES_DATA", "data"), ("GRPCFRAMES_GRIDS", "a:/b")):
+        monkeypatch.setenv(name, str(value))
+    monkeypatch.chdir(tmp_path)
+    client = grpcframes.local()
+    monkeypatch.chdir("/")
+    with pytest.raises(grpcframes.Error, match=f"{tmp_path}/data {tmp_path}/a:/b"):
+        client.describe_system("WGS84")

@@ -15,10 +15,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _arguments, _connection, v1
+from ._caveats import caveats_in, caveats_of_propagation
 from ._columns import shared_index
 from ._connection import File, Token
 from ._epochs import Epoch, year
-from ._errors import OnFailure, caveats_in, check_policy, report_failure, translated, warn_of_caveats
+from ._errors import OnFailure, check_policy, report_failure, translated, warn_of_caveats
 from ._feeds.ledgers import FixLedger, NmeaLedger
 from ._feeds.sources import NmeaSource, pieces_of
 from ._feeds.stream import FixStream, FixStreamOptions
@@ -27,7 +28,7 @@ from ._fits import Fit, save_request
 from ._geometry.frames import is_geometries, transform_geometries
 from ._points.job import Job
 from ._points.result import TransformResult
-from ._stations import Stations, set_defaults, station_source, upload
+from ._stations import Stations, set_defaults, station_source, stored_or_file, upload
 from ._systems import Crs, crs_text
 from ._tables import is_bare_array
 
@@ -175,11 +176,12 @@ class Client:
         if is_bare_array(source) and is_bare_array(target) and np.shape(source) != np.shape(target):  # type: ignore
             raise ValueError("Two arrays of stations are paired row by row, so they must be of one length.")
         request = v1.FitHelmertRequest(
-            source=station_source(source), target=station_source(target),
+            source=self._source(source), target=self._source(target),
             model=v1.HelmertModel(parameter_count=model) if isinstance(model, int) else model,
             weighting=weights and f"WEIGHTING_{weights.upper()}", outliers=v1.OutlierSettings(reject=reject))
         request.MergeFrom(v1.FitHelmertRequest(**fields))
         response: HelmertResult = self._estimate(self.fits.FitHelmert, request)
+        warn_of_caveats(caveats_in(response.fit.notes))
         return response
 
     def calibrate(
@@ -197,12 +199,17 @@ class Client:
             fields: Those of v1.CalibrateSiteRequest, such as hold_scale, geoid and want_report.
         """
         request = v1.CalibrateSiteRequest(
-            gnss=station_source(gnss, frame=source, epoch=epoch),
+            gnss=self._source(gnss, frame=source, epoch=epoch),
             control=station_source(Path(control) if isinstance(control, str) else control),
             outliers=v1.OutlierSettings(reject=reject))
         request.MergeFrom(v1.CalibrateSiteRequest(**fields))
         response: CalibrationResult = self._estimate(self.fits.CalibrateSite, request)
+        warn_of_caveats(caveats_in(response.notes))
         return response
+
+    def _source(self, stations: Stations, **defaults: Any) -> v1.StationSource:
+        with translated():
+            return station_source(stored_or_file(stations, self.stations), **defaults)
 
     def _estimate(self, rpc: Any, request: v1.FitHelmertRequest | v1.CalibrateSiteRequest) -> Any:
         def repeat_with_report() -> Any:
@@ -266,9 +273,10 @@ class Client:
     ) -> v1.PropagateStationsResponse:
         """Takes a set to an epoch and a frame. Other keywords are fields of v1.PropagateStationsRequest."""
         request = v1.PropagateStationsRequest(
-            set=station_source(stations), target_epoch_year=year(epoch), target_frame=crs_text(frame), **fields)
+            set=self._source(stations), target_epoch_year=year(epoch), target_frame=crs_text(frame), **fields)
         with translated():
             response: v1.PropagateStationsResponse = self.stations.PropagateStations(request)
+        warn_of_caveats(caveats_of_propagation(response))
         return response
 
     def import_stations(

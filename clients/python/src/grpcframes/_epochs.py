@@ -34,7 +34,12 @@ def years(epochs: Any) -> Floats:
 
 
 def year(epoch: Epoch | None) -> float | None:
-    return None if epoch is None else float(years(epoch))
+    if epoch is None:
+        return None
+    decimal_years = years(epoch)
+    if decimal_years.size != 1:
+        raise TypeError("Give one year or time here, and not one for each point.")
+    return float(decimal_years.item())
 
 
 def _is_zoned_column(epochs: Any) -> bool:

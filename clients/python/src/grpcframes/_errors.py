@@ -6,7 +6,7 @@ import contextlib
 import inspect
 import os
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Any, Literal, get_args
 
 import grpc
@@ -15,8 +15,6 @@ from . import v1
 
 OnFailure = Literal["warn", "raise", "ignore"]
 
-# The notes that say that an answer may not be what it seems. The rest say only how it was made.
-_CAVEAT_CODES = {"CAVEAT", "CODE_CONTRADICTED", "HEIGHT_UNCALIBRATED", "HEIGHT_UNRELIABLE"}
 _PACKAGE_FOLDER = os.path.dirname(__file__) + os.sep
 
 
@@ -97,10 +95,6 @@ def report_failure(on_failure: OnFailure, message: str, result: object) -> None:
         raise FailedPointsError(message, result)
     if on_failure == "warn":
         _warn(message, FailedPointsWarning)
-
-
-def caveats_in(notes: Iterable[v1.Note]) -> list[str]:
-    return list(dict.fromkeys(note.text for note in notes if note.code in _CAVEAT_CODES))
 
 
 def warn_of_caveats(caveats: list[str]) -> None:

@@ -25,11 +25,11 @@ def station_source(
 ) -> v1.StationSource:
     """A stored set's id, a file's path, a DataFrame or dict of columns, an array of x, y, z, or a v1.StationSet.
 
-    Text is a path if it has a folder or a suffix and that file exists. `epoch` and the other fields of
-    v1.StationSetDefaults, such as frame, supply what the set does not say.
+    Text is a path only if it has a folder, as in "./survey.csv": "survey.csv" may be an id. `epoch` and the other
+    fields of v1.StationSetDefaults, such as frame, supply what the set does not say.
     """
     source = v1.StationSource()
-    if isinstance(stations, str) and not _names_file(stations):
+    if isinstance(stations, str) and not (os.sep in stations and os.path.isfile(stations)):
         source.id = stations
     elif isinstance(stations, v1.StationSet):
         source.set.CopyFrom(stations)
@@ -57,8 +57,23 @@ def set_defaults(epoch: Epoch | None, defaults: dict[str, Any]) -> v1.StationSet
     return v1.StationSetDefaults(**fields)
 
 
-def _names_file(text: str) -> bool:
-    return ("." in text or os.sep in text) and os.path.isfile(text)
+def stored_or_file(stations: Stations, service: v1.StationServiceStub) -> Stations:
+    """Text such as "survey.csv" names a file in the working folder, unless the server has a set of that id."""
+    if not isinstance(stations, str) or os.sep in stations or "." not in stations or not os.path.isfile(stations):
+        return stations
+    request = v1.ListStationSetsRequest(query=stations)
+    while True:
+        page = service.ListStationSets(request)
+        if _id_key(stations) in {_id_key(each.id) for each in (*page.sets, *page.damaged)}:
+            return stations
+        if not page.next_page_token:
+            return Path(stations)
+        request.page_token = page.next_page_token
+
+
+def _id_key(id: str) -> str:
+    """Case and spaces do not matter in an id."""
+    return id.replace(" ", "").upper()
 
 
 def _station_file(path: File) -> v1.StationFile:

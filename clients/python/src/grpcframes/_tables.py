@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from ._columns import floats, is_a, is_missing
+from ._columns import floats, is_a, is_missing, shared_index
 from ._epochs import year
 from ._geometry.axes import degrees_per_unit
 from ._systems import crs_text
@@ -35,14 +35,27 @@ def table_of(stations: Any) -> tuple[bytes, str]:
         return _csv(_identified(_of_frame(stations), stations.index)), ""
     if is_bare_array(stations):
         return _csv(_numbered(_of_array(stations))), ""
-    if isinstance(stations, (Mapping, np.ndarray)):
-        names = stations if isinstance(stations, Mapping) else stations.dtype.names
-        return _csv(_numbered([(str(name), list(stations[name])) for name in names])), ""
+    if isinstance(stations, Mapping):
+        return _csv(_of_mapping(stations)), ""
+    if isinstance(stations, np.ndarray):
+        return _csv(_of_mapping({name: stations[name] for name in stations.dtype.names})), ""
     raise TypeError(f"A station set is an id, a path, a DataFrame or an array, not a {type(stations).__name__}.")
 
 
 def _of_frame(frame: Any) -> Columns:
     return [(str(name), column.tolist()) for name, column in frame.items()]
+
+
+def _of_mapping(stations: Mapping[Any, Any]) -> Columns:
+    """Iterating would give a dict's keys or a text's letters, and would lose the labels of a pandas column."""
+    for name, cells in stations.items():
+        if np.ndim(cells) != 1:
+            raise TypeError(f"The column {name!r} must be a list, array or Series, with an entry for each station.")
+    index, caveats = shared_index(stations.values())
+    if caveats:
+        raise ValueError("The columns of a station set have different indexes. Align them in a DataFrame.")
+    columns = [(str(name), list(cells)) for name, cells in stations.items()]
+    return _numbered(columns) if index is None else _identified(columns, index)
 
 
 def _of_array(stations: Any) -> Columns:

@@ -9,6 +9,7 @@ from typing import Any
 
 from .. import v1
 from .._arguments import FORMS, REVERSED_AXES, VERTICALS, coordinates
+from .._columns import is_missing
 from .._coordinates import Coordinates
 from .._epochs import Epoch, year
 from .._errors import status_name
@@ -28,6 +29,9 @@ def fix(
     metres forward, to starboard and down. Roll and pitch count as measured if both are given, even as 0, unless
     `roll_and_pitch_measured` says otherwise.
     """
+    h, epoch = _unless_missing(h), _unless_missing(epoch)
+    if "time" in fields:
+        fields["time"] = _unless_missing(fields["time"])
     form, position = coordinates(
         lat=lat, lon=lon, h=h, x=x, y=y, z=z, easting=easting, northing=northing, westing=westing, southing=southing)
     time = fields.pop("time") if isinstance(fields.get("time"), datetime.datetime) else epoch
@@ -43,6 +47,10 @@ def fix(
     elif epoch is not None:
         made.MergeFrom(v1.Fix(epoch_year=year(epoch)))
     return made
+
+
+def _unless_missing(value: Any) -> Any:
+    return None if is_missing(value) else value
 
 
 @dataclasses.dataclass(frozen=True, repr=False)

@@ -16,8 +16,9 @@ from typing import Any
 import grpc
 
 from .. import v1
+from .._caveats import caveats_in
 from .._connection import pause
-from .._errors import Error, OnFailure, caveats_in, check_policy, is_loss, report_failure, trailer, warn_of_caveats
+from .._errors import Error, OnFailure, check_policy, is_loss, report_failure, trailer, warn_of_caveats
 from .fixes import FixAnswer
 from .ledgers import Ledger
 from .sources import AsyncSource

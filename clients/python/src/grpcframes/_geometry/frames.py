@@ -7,9 +7,10 @@ from typing import Any
 
 import numpy as np
 
+from .._caveats import caveats_in
 from .._columns import Floats, floats, is_a
 from .._epochs import years
-from .._errors import OnFailure, caveats_in, report_failure, warn_of_caveats
+from .._errors import OnFailure, report_failure, warn_of_caveats
 from .._points.result import TransformResult
 from .._systems import Crs
 from .axes import Axes, Describe

@@ -17,7 +17,8 @@ import grpc
 from .._errors import Error
 
 # The variables that a private server heeds. They say where its data is, and how much it takes on.
-_SETTINGS = ("GRPCFRAMES_DATA", "GRPCFRAMES_GRIDS", "GRPCFRAMES_PLATE_OUTLINES", "GRPCFRAMES_LIMITS")
+_PATH_SETTINGS = ("GRPCFRAMES_DATA", "GRPCFRAMES_GRIDS", "GRPCFRAMES_PLATE_OUTLINES")
+_SETTINGS = (*_PATH_SETTINGS, "GRPCFRAMES_LIMITS")
 
 _BUNDLED_PROGRAM = Path(__file__).parent.parent / "_bin" / "grpcframes"
 _START_TIMEOUT_S = 120  # A start takes under a second, unless the machine is overloaded.
@@ -30,6 +31,8 @@ class PrivateServer:
 
     def __init__(self, settings: dict[str, str]) -> None:
         self.settings = settings
+        # A server that is started again must find the same data, wherever the process has moved to by then.
+        self._anchored = {name: _anchored(name, value) for name, value in settings.items()}
         self._process: _Process | None = None
         # By process id: a lock that is held during a fork would stay held in the child.
         self._starting: dict[int, threading.Lock] = {}
@@ -41,7 +44,7 @@ class PrivateServer:
                     return connection
                 self._process.stop()
                 self._process = None
-            process = _Process(self.settings)
+            process = _Process(self._anchored)
             try:
                 connection = process.await_connection()
             except BaseException:
@@ -49,6 +52,14 @@ class PrivateServer:
                 raise
             self._process = process
             return connection
+
+
+def _anchored(name: str, value: str) -> str:
+    """The variable's value, with its paths made absolute."""
+    if name not in _PATH_SETTINGS:
+        return value
+    paths = [value] if name == "GRPCFRAMES_DATA" else value.split(os.pathsep)
+    return os.pathsep.join(os.path.abspath(path) for path in paths if path)
 
 
 _current = PrivateServer({})

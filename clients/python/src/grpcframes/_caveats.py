@@ -1,0 +1,38 @@
+"""Which notes raise a CaveatWarning: those that say that an answer may not be what it seems."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from . import v1
+
+_OF_POINTS = {
+    "CAVEAT", "CODE_CONTRADICTED", "COVARIANCE_UNKNOWN", "HEIGHT_UNCALIBRATED", "HEIGHT_UNCHANGED", "HEIGHT_UNRELIABLE",
+    "OUTSIDE_COUNTRY", "OUTSIDE_PERIOD"}
+_OF_FIXES = {
+    "DATE_CONFLICT", "DATUM_CONFLICT", "GPSD_WITHOUT_SENTENCES", "LEVER_ARM_SHARED", "ROUTE_JUMP", "RTK_BASE_FRAME"}
+_OF_STATIONS = {"DEFORMING_ZONE", "NEAR_PLATE_BOUNDARY"}
+_OF_FITS = {
+    "LARGE_ROTATION", "MIRRORED", "MIRROR_UNCHECKED", "NO_REDUNDANCY", "OUT_OF_TOLERANCE", "RATES_IGNORED",
+    "STEEP_PLANE", "SUSPECT_STATIONS"}
+_CODES = _OF_POINTS | _OF_FIXES | _OF_STATIONS | _OF_FITS
+
+
+def caveats_in(notes: Iterable[v1.Note]) -> list[str]:
+    return list(dict.fromkeys(note.text for note in notes if note.code in _CODES))
+
+
+def caveats_of_propagation(response: v1.PropagateStationsResponse) -> list[str]:
+    """A caveat that several stations share names the first of them."""
+    labels: dict[str, list[str]] = {}
+    for station in response.propagated:
+        for text in caveats_in(station.reduction.notes):
+            labels.setdefault(text, []).append(station.reduction.station.label)
+    caveats = caveats_in(response.notes) + [f"{_first_of(each)}: {text}" for text, each in labels.items()]
+    if left_out := response.left_out:
+        caveats.append(f"Left out: {_first_of([each.station.label for each in left_out])}. {left_out[0].message}")
+    return caveats
+
+
+def _first_of(labels: list[str]) -> str:
+    return repr(labels[0]) + (f" and {len(labels) - 1} more" if len(labels) > 1 else "")
