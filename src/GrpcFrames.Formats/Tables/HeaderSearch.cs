@@ -114,7 +114,7 @@ internal sealed class HeaderSearch
         return column with { Unit = new(column.Unit?.Scale ?? 1) { Form = form } };
     }
 
-    private static string[] TitlesOf(ReadOnlySpan<byte> line, byte delimiter)
+    public static string[] TitlesOf(ReadOnlySpan<byte> line, byte delimiter)
     {
         // A lone # before a delimiter heads a column of row numbers.
         var hashIsTitle = delimiter != ' ' && line.Length > 1 && line[1] == delimiter;
@@ -150,12 +150,14 @@ internal sealed class HeaderSearch
 
     /// <summary>
     /// Ordinary lines from the top, and then comments from the bottom, since a commented header is the last comment.
+    /// One that joined files repeat counts from its first place, so that the first file's rows are not taken for titles.
     /// </summary>
     private IEnumerable<TableHeader> HeadersInFile()
     {
         var ordinary = Enumerable.Range(0, _lines.Count).Where(index => !TableHeader.IsComment(_lines[index]));
         var comments = Enumerable.Range(0, _lines.Count).Where(index => TableHeader.IsComment(_lines[index]));
-        return ordinary.Concat(comments.Reverse()).SelectMany(HeadersInLine);
+        var repeats = comments.Reverse().GroupBy(index => Encoding.UTF8.GetString(_lines[index]));
+        return ordinary.Concat(repeats.SelectMany(places => places.Order())).SelectMany(HeadersInLine);
     }
 
     private IEnumerable<TableHeader> HeadersInLine(int index)

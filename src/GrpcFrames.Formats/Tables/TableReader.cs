@@ -18,9 +18,12 @@ public sealed class TableReader
     private readonly TableColumn[] _columns;
     private readonly Cells _cells;
     private readonly CellValues _values;
+
+    // Null if the caller named the columns, and so overrules whatever the file calls them.
+    private readonly LaterHeaders? _laterHeaders;
     private bool _hasRowAbove;
 
-    private TableReader(TextLines lines, string name, TableHeader header, IReadOnlyList<string> preamble)
+    private TableReader(TextLines lines, string name, TableHeader header, Vocabulary vocabulary, IReadOnlyList<string> preamble)
     {
         Name = name;
         Preamble = preamble;
@@ -28,9 +31,11 @@ public sealed class TableReader
         _header = header;
         _columns = header.Columns;
         _cells = new(header.Delimiter);
+        _laterHeaders = header.Line.Length > 0 ? new(header, vocabulary) : null;
 
         lines.MarkFirstRows();
-        var evidence = new RowEvidence(lines, () => new TableReader(lines.FirstRows(), name, header, []).Remaining());
+        var evidence = new RowEvidence(
+            lines, () => new TableReader(lines.FirstRows(), name, header, vocabulary, []).Remaining());
         _values = new(evidence, hasTypedNumbers: lines.Workbook is not null);
     }
 
@@ -81,7 +86,7 @@ public sealed class TableReader
             preamble.Add(Encoding.UTF8.GetString(line));
         }
 
-        return new(lines, name, header, preamble);
+        return new(lines, name, header, vocabulary, preamble);
     }
 
     /// <summary>The place of a known column, or -1. Every method that takes a column finds an empty cell at -1.</summary>
@@ -139,11 +144,13 @@ public sealed class TableReader
             Line = _lines.Number;
             if (line.SequenceEqual(_header.Line))
             {
+                _laterHeaders?.SeeRepeat();
                 continue;
             }
 
             if (TableHeader.IsComment(line))
             {
+                _laterHeaders?.SeeComment(line, Line);
                 CommentsSkipped++;
                 continue;
             }
@@ -155,7 +162,8 @@ public sealed class TableReader
 
             if (_cells.Count > 0)
             {
-                RowProblem = _cells.Count == _columns.Length ? null : Mismatch(line);
+                _laterHeaders?.SeeRow(_cells, Line);
+                RowProblem = _laterHeaders?.Problem ?? (_cells.Count == _columns.Length ? null : Mismatch(line));
                 if (_hasRowAbove && TotalRows.IsLabel(_cells[0]))
                 {
                     RowProblem = $"The row {UserText.Quote(Text(0))} seems to sum those above. Remove it, or rename it if it is a point.";

@@ -37,6 +37,7 @@ public class PipedTableTests
     [InlineData("lat,lon,time\n35,139,01/02/2024\n35,139,13/02/2024\n")]
     [InlineData("lat,lon,time\n35,139,01/02/2024\n35,139,02/03/2024\n")]
     [InlineData("A list of lat, lon\r\n# made up\r\nlat,lon,h\r\ndeg,deg,ft\r\n35,139,10\r\n36,140,\"1\r\n\"\r\n37,141,5")]
+    [InlineData("# lat lon h\n35 139 1\n# lat lon h\n36 140 2\n")]
     [InlineData("lat,lon,h\r35,139,1\r36,140,2\r")]
     [InlineData("lat,lon,h,name\n35,139,1,Kraków\n36,140,2,Łódź\n")]
     public void APipeReadsAsAFileDoesWhereverItPauses(string text)
@@ -57,6 +58,25 @@ public class PipedTableTests
         var pipe = new Pieces("lat;lon;h\n35.5;139.5;1.234\n35.5;139.5;1.234,5\n"u8.ToArray(), 10, 17, 19);
 
         Assert.Contains("the rows before it were read with decimal points", CellsOf(TableReader.Open(pipe, "pipe", Columns, Piped))[^1]);
+    }
+
+    [Theory]
+    [InlineData("lat,lon\n35,39\nlon,lat\n39,35\nlat,lon\n35,39\n", "1 0 0 1")]
+    [InlineData("lat,lon,h\n35,39,1\nlat,lon,h (ft)\n35,39,1\n", "1 0 0")]
+    [InlineData("lat,lon,h\n35,39,1\nname,lat,lon\n7,35,39\n", "1 0 0")]
+    [InlineData("# lat lon\n35 39\n# lon lat\n39 35\n# lat lon\n35 39\n", "1 0 1")]
+    [InlineData("lat,lon\n35,39\nLatitude,Longitude\n35,39\n", "1 1 1")]
+    [InlineData("lat,lon\n35,39\n# converted from lon lat\n35,39\nNA,NA\n35,39\n", "1 1 1 1")]
+    public void RowsUnderALaterHeaderWithOtherColumnsFail(string joinedFiles, string whichFit)
+    {
+        var table = TableReader.Open(new MemoryStream(Encoding.UTF8.GetBytes(joinedFiles)), "pipe", Columns, Piped);
+        List<int> fits = [];
+        while (table.Read())
+        {
+            fits.Add(table.RowProblem is null ? 1 : 0);
+        }
+
+        Assert.Equal(whichFit, string.Join(' ', fits));
     }
 
     private static List<string> CellsOf(TableReader table)
