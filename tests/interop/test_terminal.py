@@ -17,8 +17,9 @@ TRANSFORM = [str(GRPCFRAMES), "transform", "--from", "WGS84", "--to", "Tokyo"]
 
 
 @pytest.fixture
-def env(tmp_path):
-    names = {"GRPCFRAMES_DATA": str(tmp_path / "data"), "PATH": f"{Path(GRPCFRAMES).parent}:{os.environ['PATH']}",
+def env(tmp_path, server):
+    """With a server at hand, no command has to load the catalogue."""
+    names = {"GRPCFRAMES_SERVER": server.address, "PATH": f"{Path(GRPCFRAMES).parent}:{os.environ['PATH']}",
              "TERM": "dumb", "HOME": str(tmp_path)}
     return {name: value for name, value in os.environ.items() if name != "COLUMNS"} | names
 
@@ -102,3 +103,11 @@ def test_fish_completes_commands_and_files(env, tmp_path):
     script = "grpcframes completion fish | source; complete -C 'grpcframes cal'; complete -C 'grpcframes transform poi'"
     offers = subprocess.run(["fish", "-c", script], env=env, cwd=tmp_path, capture_output=True, text=True, check=True)
     assert offers.stdout.split() == ["calibrate", "points.csv"]
+
+
+def test_a_file_that_the_shell_appends_to_is_not_replaced(env, tmp_path):
+    log = tmp_path / "log"
+    log.write_text("earlier\n")
+    with log.open("a") as appended:
+        subprocess.run([*TRANSFORM, "--point", "35,139", "-o", "/dev/stdout"], stdout=appended, env=env, check=True)
+    assert log.read_text().startswith("earlier\nlat,lon,")

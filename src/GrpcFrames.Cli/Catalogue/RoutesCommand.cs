@@ -80,9 +80,8 @@ internal static class RoutesCommand
         SayChoice(run, chosenId, isMarked);
         if (shown.Count < routes.Count)
         {
-            run.Say(
-                $"{routes.Count - shown.Count} more rank lower or hold only in certain years. "
-                + "Give --at and --epoch, or --all.");
+            var advice = run.Has(At) ? "--all lists them." : "Give --at and --epoch, or --all.";
+            run.Say($"{routes.Count - shown.Count} more rank lower or hold only in certain years. {advice}");
         }
 
         return ExitCode.Success;

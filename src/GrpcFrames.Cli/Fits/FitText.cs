@@ -63,7 +63,7 @@ internal static class FitText
         if (listed.Count > 0)
         {
             output.WriteLine();
-            ResidualTable(listed, fit.SiteAxes).WriteTo(output);
+            ResidualTable(listed, fit.SiteAxes, isOnScreen: output.Width is not null).WriteTo(output);
         }
 
         if (isShortened)
@@ -131,7 +131,7 @@ internal static class FitText
         return $"{Figures.Ratio(statistics.VarianceFactor)}, chi-square {test}";
     }
 
-    private static TextTable ResidualTable(List<FittedStation> stations, bool onSiteAxes)
+    private static TextTable ResidualTable(List<FittedStation> stations, bool onSiteAxes, bool isOnScreen)
     {
         string[] axes = onSiteAxes ? ["X", "Y", "Z"] : ["EAST", "NORTH", "UP"];
         var hasVelocities = stations.Exists(station => station.Velocity is not null);
@@ -141,7 +141,9 @@ internal static class FitText
             headings.AddRange(axes.Select(axis => $">V{axis[0]} (mm/yr)"));
         }
 
-        var table = new TextTable([.. headings, ">F", ">LIMIT", "", ""]);
+        // On a screen the corrections may go in a part of their own, which says nothing without a heading.
+        var hasCorrections = stations.Exists(station => CorrectionsOf(station).Length > 0);
+        var table = new TextTable([.. headings, ">F", ">LIMIT", "", isOnScreen && hasCorrections ? "CORRECTED FOR" : ""]);
         foreach (var station in stations)
         {
             table.Add([.. CellsOf(station, hasVelocities)]);
@@ -171,9 +173,13 @@ internal static class FitText
         yield return Figures.Ratio(test?.Statistic);
         yield return Figures.Ratio(test?.CriticalValue);
         yield return StatusOf(station);
+        yield return CorrectionsOf(station);
+    }
 
+    private static string CorrectionsOf(FittedStation station)
+    {
         var applied = station.Source.Corrections.Concat(station.Target?.Corrections ?? []);
-        yield return string.Join(", ", applied.Select(step => step.Correction).Distinct().Order().Select(SetText.Word));
+        return string.Join(", ", applied.Select(step => step.Correction).Distinct().Order().Select(SetText.Word));
     }
 
     private static string StatusOf(FittedStation station) => station switch

@@ -62,7 +62,7 @@ internal static class Examples
         new(
             "A site's grid, saved as the system 'quay'",
             "calibrate samples/site-gnss.csv samples/site-local.csv --from ETRS89 --save quay"),
-        new("Four sets, to SINEX", "combine ITRF89 JHDSC-2 JHDSC-3 JHDSC-4 -o combined.snx"),
+        new("Three sets, to SINEX", "combine JHDSC-2 JHDSC-3 JHDSC-4 -o combined.snx"),
         new(
             "A plate's rotation, beside a model",
             "plates fit samples/stations.csv --reject --plate-model ITRF2014"),

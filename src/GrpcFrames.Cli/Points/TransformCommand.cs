@@ -141,7 +141,8 @@ internal static class TransformCommand
         return run.Get(File) is not { } path
             ? Stream.Null
             : throw Reason.InvalidRequest.Because(
-                $"Give --point or a file, not both. If {UserText.Quote(path)} belongs to the point, leave out the space before it.");
+                $"Give --point or a file, not both. If {UserText.Quote(path)} belongs to the point, "
+                + "part its values with commas and no spaces: 35.45,139.66.");
     }
 
     private static TransformSettings SettingsOf(Invocation run)

@@ -70,7 +70,8 @@ internal static partial class TypedPoints
 
         var isMissingValue = values.Length < minValues || values.Contains("") || !values.Any(value => value.Any(char.IsDigit));
         var needed = titles.Take(Math.Max(minValues, values.Length));
-        return isMissingValue ? throw Refuse(text, $"does not give {string.Join(',', needed)}.") : values;
+        var advice = values.Length == 1 ? " Part the values with commas." : "";
+        return isMissingValue ? throw Refuse(text, $"does not give {string.Join(',', needed)}.{advice}") : values;
     }
 
     /// <summary>Split at its commas, <c>52,5 13,4</c> would be 52° north, 5°13' east and 4 m up.</summary>

@@ -19,7 +19,7 @@ internal sealed class OutputFile : IDisposable
     private readonly string _path;
     private readonly FileStream _stream;
 
-    // Null for a device or a pipe, which is written directly.
+    // Null for a device, a pipe or a file that the shell holds, which is written directly.
     private readonly string? _partialPath;
 
     /// <exception cref="RefusalException">The path names no file in a folder that exists.</exception>
@@ -33,15 +33,20 @@ internal sealed class OutputFile : IDisposable
         var earlier = File.Exists(path)
             ? new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0)
             : null;
-        if (earlier is not null && (!earlier.CanSeek || IsDevice(_path)))
+        if (earlier is not null && (!earlier.CanSeek || IsDevice(_path) || IsHeldByShell(path)))
         {
             _stream = earlier;
+            if (earlier.CanSeek)
+            {
+                earlier.Seek(0, SeekOrigin.End);
+            }
+
             return;
         }
 
         earlier?.Dispose();
         _partialPath = $"{_path}.{Environment.ProcessId}.partial";
-        _stream = new(_partialPath, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);
+        _stream = Create(_partialPath, path);
         if (earlier is not null && !OperatingSystem.IsWindows())
         {
             File.SetUnixFileMode(_partialPath, File.GetUnixFileMode(_path));
@@ -106,6 +111,22 @@ internal sealed class OutputFile : IDisposable
             File.Delete(_partialPath);
         }
     }
+
+    private static FileStream Create(string partialPath, string name)
+    {
+        try
+        {
+            return new(partialPath, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);
+        }
+        catch (Exception failure) when (failure is UnauthorizedAccessException or FileNotFoundException)
+        {
+            throw Reason.InvalidRequest.Because($"{UserText.Quote(name)} cannot be written: its folder takes no new file.");
+        }
+    }
+
+    /// <summary>With <c>-o /dev/stdout &gt;&gt; log</c>, to replace the file behind the link would lose the log.</summary>
+    private static bool IsHeldByShell(string path) =>
+        path is "/dev/stdout" or "/dev/stderr" || Path.GetDirectoryName(path) is "/dev/fd" or "/proc/self/fd";
 
     /// <summary>/dev/null can be positioned as a file can, so it is known by its folder.</summary>
     private static bool IsDevice(string realPath) => Path.GetDirectoryName(realPath) == "/dev";

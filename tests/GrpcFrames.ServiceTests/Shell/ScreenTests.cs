@@ -50,6 +50,23 @@ public class ScreenTests(RunningServer server) : IClassFixture<RunningServer>
         Assert.Equal(1, Regex.Count(run.Output + run.Messages, "Tohoku"));
     }
 
+    [Fact]
+    public async Task AFitsCorrectionsHaveAHeading()
+    {
+        var run = await CommandRun.OnScreenAsync(80, server.Address, "fit", "JHDSC-3", "ITRF89", "--reject");
+
+        Assert.Matches(@"CORRECTED FOR\n1181 .*epoch, tide", run.Output);
+    }
+
+    [Fact]
+    public async Task TheRegistrysLogIsATable()
+    {
+        await CommandRun.OnScreenAsync(80, server.Address, "frames", "create", "Site", "--ellipsoid", "Bessel 1841");
+        var run = await CommandRun.OnScreenAsync(80, server.Address, "registry", "log");
+
+        Assert.Matches(@"\n +1  \d{4}-\d\d-\d\d \d\d:\d\d  created frame Site  anonymous:127.0.0.1\n", run.Output);
+    }
+
     [Theory]
     [InlineData("WGS84", "Tokyo", "33.62,130.38")]
     [InlineData("WGS84", "Tokyo", "37.5,127")]
