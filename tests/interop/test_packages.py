@@ -152,8 +152,13 @@ def test_the_widest_vectors_of_this_processor_are_chosen(bare):
     assert int(bare(packaged("grpcframes"), "--vector-bits")) == widest_here()
 
 
-# Opteron_G1 is the first x86-64 processor, with nothing beyond SSE2. IvyBridge has AVX and lacks AVX2.
-@pytest.mark.parametrize("processor, bits", [("Opteron_G1", 128), ("IvyBridge", 128), ("Haswell", 256)])
+def test_a_processor_too_old_for_dotnet_is_told_so(bare):
+    emulated = (shutil.which("qemu-x86_64"), "-cpu", "Opteron_G1", packaged("grpcframes"))
+    assert "CMPXCHG16B" in bare(*emulated, *TRANSFORM, exit_code=2)
+
+
+# Opteron_G2 has no vectors beyond SSE3. IvyBridge has AVX and lacks AVX2.
+@pytest.mark.parametrize("processor, bits", [("Opteron_G2", 128), ("IvyBridge", 128), ("Haswell", 256)])
 def test_an_emulated_older_processor_gets_its_own_width(bare, processor, bits):
     emulated = (shutil.which("qemu-x86_64"), "-cpu", processor, packaged("grpcframes"))
 
@@ -162,6 +167,7 @@ def test_an_emulated_older_processor_gets_its_own_width(bare, processor, bits):
     assert "GRPCFRAMES_VECTOR_BITS" in bare(*emulated, *TRANSFORM, exit_code=2, GRPCFRAMES_VECTOR_BITS="512")
 
 
+@pytest.mark.filterwarnings("ignore:The 2011 Tohoku earthquake")
 def test_every_width_agrees_with_proj_and_those_that_fuse_give_the_same_bits():
     random = np.random.default_rng(1992)
     lat, lon = random.uniform(35, 40, 5001), random.uniform(139, 141, 5001)

@@ -17,6 +17,11 @@ struct Build {
 };
 
 int main(int argc, char **argv) {
+    if (!__builtin_cpu_supports("cmpxchg16b")) {
+        fputs("error: This processor lacks CMPXCHG16B, which .NET's runtime needs.\n", stderr);
+        return EXIT_REFUSED;
+    }
+
     // These checks include that the operating system saves the wide registers.
     const struct Build widest_first[] = {
         {"512", main_512, __builtin_cpu_supports("x86-64-v4")},
