@@ -18,7 +18,7 @@ import numpy
 import pytest
 
 from contract import Caller, request
-from harness import GRPCFRAMES, REPOSITORY, Server, rows, run
+from harness import DOTNET_PROGRAM, GRPCFRAMES, REPOSITORY, Server, rows, run
 
 STATIONS = 400
 KILLS = 50
@@ -125,8 +125,9 @@ def test_a_disk_that_takes_no_more_says_so_and_still_serves(tmp_path, spoil, men
 
 def test_a_short_command_loads_no_more_than_it_needs_and_makes_no_file(tmp_path):
     home = {**os.environ, "HOME": str(tmp_path), "XDG_DATA_HOME": "", "GRPCFRAMES_DATA": ""}
-    with subprocess.Popen(
-            [GRPCFRAMES, "stream", "--to", "Tokyo"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=home) as ship:
+    # The native program is one file, so only .NET shows what it loads.
+    stream = [DOTNET_PROGRAM, "stream", "--to", "Tokyo"]
+    with subprocess.Popen(stream, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=home) as ship:
         ship.stdin.write((REPOSITORY / "samples/voyage.nmea").read_bytes())
         ship.stdin.flush()
         assert ship.stdout.readline() and ship.stdout.readline()

@@ -13,7 +13,7 @@ import pytest
 
 from containers import Buildah, Machine, USER, copy_runtime, lay_out, needs_root
 from contract import wait_until
-from harness import GRPCFRAMES, REPOSITORY, rows
+from harness import DOTNET_PROGRAM, GRPCFRAMES, REPOSITORY, rows
 from live_feed import checked, gga
 
 DEPLOY = REPOSITORY / "deploy"
@@ -24,7 +24,7 @@ def test_the_image_serves_as_its_user_saves_in_its_volume_and_stops(tmp_path):
     needs_root("buildah")
     buildah = Buildah(tmp_path)
     copy_runtime(tmp_path / "runtime")
-    shutil.copytree(Path(GRPCFRAMES).parent, tmp_path / "build/app")
+    shutil.copytree(Path(DOTNET_PROGRAM).parent, tmp_path / "build/app")
 
     # Only the last stage is built. The built program stands in for the stage before, and a local base for its own.
     dockerfile = (REPOSITORY / "Dockerfile").read_text()

@@ -11,7 +11,7 @@ import grpc
 import pytest
 
 from contract import WITHIN_ONE_FRAME, Caller, request, wait_until
-from harness import Server, run
+from harness import DOTNET_PROGRAM, Server, run
 
 TRACE, PARENT = "0af7651916cd43dd8448eb211c80319c", "b7ad6b7169203331"
 KEY = "made-up-key-for-the-check"
@@ -101,8 +101,9 @@ def test_each_signals_own_variables_win(collector, tmp_path):
     assert "LOGS_PROTOCOL" in run("serve", "--listen", "127.0.0.1:0", env=unsound, exit_code=2).stderr
 
 
-def test_by_default_no_exporter_is_even_loaded(server):
-    with Caller(server.address) as caller:
+def test_by_default_no_exporter_is_even_loaded():
+    # The native program is one file, so only .NET shows what it loads.
+    with Server(command=[DOTNET_PROGRAM]) as server, Caller(server.address) as caller:
         caller.call("GetFrame", id="Tokyo")
-    loaded = Path(f"/proc/{server.process.pid}/maps").read_text()
+        loaded = Path(f"/proc/{server.process.pid}/maps").read_text()
     assert "GrpcFrames.Server" in loaded and "OpenTelemetry" not in loaded

@@ -30,6 +30,7 @@ internal sealed class PostgreSqlDatabase : IDatabase
 
             // The registry needs only plain types. Npgsql's others would add megabytes to the native program.
             _source = new NpgsqlSlimDataSourceBuilder(settings.ConnectionString)
+                .EnableExtraConversions() // An integer column is read as a long.
                 .EnableTransportSecurity()
                 .EnableIntegratedSecurity()
                 .Build();
