@@ -28,12 +28,7 @@ internal sealed class PostgreSqlDatabase : IDatabase
                 settings[key] = given[key];
             }
 
-            // The registry needs only plain types. Npgsql's others would add megabytes to the native program.
-            _source = new NpgsqlSlimDataSourceBuilder(settings.ConnectionString)
-                .EnableExtraConversions() // An integer column is read as a long.
-                .EnableTransportSecurity()
-                .EnableIntegratedSecurity()
-                .Build();
+            _source = NpgsqlDataSource.Create(settings);
         }
         catch (Exception failure) when (IsBadSetting(failure))
         {
