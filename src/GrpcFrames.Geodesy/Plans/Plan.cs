@@ -68,6 +68,9 @@ public sealed class Plan
     /// <summary>Whether a point may have to wait for a page of a grid to be read, which takes milliseconds.</summary>
     public bool MayReadGrids { get; }
 
+    /// <summary>About how much it takes, with its routes.</summary>
+    public long MemoryBytes { get; internal init; }
+
     /// <summary>The refusal for a request whose points can have no epoch, though the plan needs one.</summary>
     public RefusalException EpochRefusal() => Reason.EpochRequired.Because(_wording.EpochNeeded);
 

@@ -24,7 +24,7 @@ public sealed class Transformer
     {
         _planner = new(catalogue, grids, cacheBytes / 2);
         _systems = new(catalogue);
-        _plans = new(cacheBytes / 2, MakePlan, BytesOf);
+        _plans = new(cacheBytes / 2, MakePlan, (_, plan) => plan.MemoryBytes);
     }
 
     public static Reason NoRoute { get; } = new("NO_ROUTE", RefusalKind.FailedPrecondition);
@@ -95,11 +95,11 @@ public sealed class Transformer
     /// <summary>Whether the ground moves in a frame of the catalogue, as it does in an ITRF and in WGS 84.</summary>
     public bool IsGlobal(Frame frame) => frame.IsDynamic || _planner.Graph[frame].IsGlobal;
 
-    private static long BytesOf(TransformSettings settings, Plan plan)
+    private static long BytesOf(TransformSettings settings, CoordinateSystem source, CoordinateSystem target, PlannedRoute[] routes)
     {
         var characters = settings.Source.Length + settings.Target.Length + settings.RouteId.Length;
-        var hasGraph = plan.Source.HasOwnFrame || plan.Target.HasOwnFrame;
-        return PlanBytes + (hasGraph ? GraphBytes : 0) + (characters * sizeof(char)) + RoutePlanner.BytesOf(plan.Routes);
+        var hasGraph = source.HasOwnFrame || target.HasOwnFrame;
+        return PlanBytes + (hasGraph ? GraphBytes : 0) + (characters * sizeof(char)) + RoutePlanner.BytesOf(routes);
     }
 
     private static void Check(TransformSettings settings, CoordinateSystem source, CoordinateSystem target)
@@ -147,10 +147,13 @@ public sealed class Transformer
         var heights = new HeightPlanner(planner, AsRouted(source), AsRouted(target), pinned, settings.AllowOutsideArea).Plan();
         var epochs = new MotionPlanner(planner, source.Frame).Plan(settings, target.Frame, routes);
         var plan = new Plan(
-            settings, source, target, new(source.Frame, chooser), heights, epochs, new(SiteOf(source), SiteOf(target)));
+            settings, source, target, new(source.Frame, chooser), heights, epochs, new(SiteOf(source), SiteOf(target)))
+        {
+            MemoryBytes = BytesOf(settings, source, target, routes),
+        };
 
         // A stream holds its plan even after the cache has let it go.
-        Allowance.Keep(BytesOf(settings, plan));
+        Allowance.Keep(plan.MemoryBytes);
         return plan;
 
         static CoordinateSystem AsRouted(CoordinateSystem system) => system with { Vertical = system.RoutedVertical };

@@ -31,7 +31,7 @@ internal sealed class CallGate(Limits limits, Capacity capacity, IHostApplicatio
         var kind = CallKinds.Of(method);
         var caller = CallerOf(call);
         using var memory = new CallMemory(capacity.Memory.Open(caller, isShip: kind == CallKind.Fixes), call.RequestAborted);
-        var share = new CallShare(capacity, kind, caller, memory, call);
+        using var share = new CallShare(capacity, kind, caller, memory, call);
         var body = Guard(call, method, share);
         call.Features.Set<IRequestBodyPipeFeature>(body);
         call.Features.Set<ICallShare>(share);

@@ -53,6 +53,7 @@ internal sealed class FixTransformer
         _share = context.Share();
         _cancellation = context.CancellationToken;
         FixPlan = new(transformer, settings.ToDomain(), arm?.ToDomain(), wantDatum);
+        _share.Hold(FixPlan.Plan);
         _defaultEpoch = settings.DefaultEpoch();
         _wantDatum = wantDatum;
     }

@@ -42,6 +42,9 @@ internal sealed class BatchTransformer
         return share.ComputeAsync(isPlanned, () => new BatchTransformer(transformer, settings, limits, share), context.CancellationToken);
     }
 
+    /// <summary>For a stream, which may outlast its plan's place in the cache.</summary>
+    public void HoldPlan() => _share.Hold(_plan);
+
     /// <summary>The answer takes over the batch's columns where the form stays the same.</summary>
     /// <exception cref="RefusalException">
     /// The batch is too large, ragged, of the wrong form, or lacks epochs that every route needs.

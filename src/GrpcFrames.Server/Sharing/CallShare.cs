@@ -1,3 +1,4 @@
+using GrpcFrames.Geodesy.Plans;
 using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Server.Calls;
 using Microsoft.AspNetCore.Http;
@@ -7,10 +8,13 @@ namespace GrpcFrames.Server.Sharing;
 
 /// <summary>One call's share of a server on a socket.</summary>
 /// <param name="caller">Whose turns it takes.</param>
-internal sealed class CallShare(Capacity capacity, CallKind kind, object caller, CallMemory memory, HttpContext call) : ICallShare
+internal sealed class CallShare(Capacity capacity, CallKind kind, object caller, CallMemory memory, HttpContext call)
+    : ICallShare, IDisposable
 {
     // HTTP/2's error code for a peer that causes too much load (RFC 9113, section 7). gRPC reads it as RESOURCE_EXHAUSTED.
     private const int EnhanceYourCalm = 0xb;
+
+    private Plan? _heldPlan;
 
     public CallKind Kind => kind;
 
@@ -38,6 +42,20 @@ internal sealed class CallShare(Capacity capacity, CallKind kind, object caller,
     public ValueTask DrawAsync(long bytes) => memory.DrawAsync(bytes, MemoryNeed.Message, unread: 0, default);
 
     public ValueTask KeepAsync(long bytes) => new(memory.KeepAsync(bytes, MemoryNeed.Job, default));
+
+    public void Hold(Plan plan)
+    {
+        capacity.Plans.Hold(plan, caller, isShip: kind == CallKind.Fixes);
+        _heldPlan = plan;
+    }
+
+    public void Dispose()
+    {
+        if (Interlocked.Exchange(ref _heldPlan, null) is { } plan)
+        {
+            capacity.Plans.LetGo(plan);
+        }
+    }
 
     /// <summary>With no room for its window the stream is reset, as nothing else frees what its caller will not read.</summary>
     public async Task AwaitReaderAsync(Task write)

@@ -17,6 +17,7 @@ internal sealed class Capacity
     {
         _maxStreams = limits.OpenStreams;
         Memory = new(shares.CallBytes, shares.LoanBytes);
+        Plans = new(Memory);
         MaxConnections = shares.ConnectionBytes / MemoryShares.BytesPerConnection;
 
         // One processor is left to the streams. A few more threads than processors let a short job pass long ones.
@@ -32,6 +33,8 @@ internal sealed class Capacity
     }
 
     public MemoryBudget Memory { get; }
+
+    public HeldPlans Plans { get; }
 
     public long MaxConnections { get; }
 

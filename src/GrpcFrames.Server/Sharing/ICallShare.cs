@@ -1,4 +1,5 @@
 using Grpc.Core;
+using GrpcFrames.Geodesy.Plans;
 
 namespace GrpcFrames.Server.Sharing;
 
@@ -17,6 +18,9 @@ internal interface ICallShare
 
     /// <summary>Waits for memory that the call holds until it ends.</summary>
     ValueTask KeepAsync(long bytes);
+
+    /// <summary>Counts a stream's one plan against the server's memory until the call ends.</summary>
+    void Hold(Plan plan);
 
     /// <summary>Awaits a write that the caller is slow to read, during which it may send a whole window of requests.</summary>
     Task AwaitReaderAsync(Task write);
@@ -43,6 +47,10 @@ internal static class CallShares
         public ValueTask DrawAsync(long bytes) => default;
 
         public ValueTask KeepAsync(long bytes) => default;
+
+        public void Hold(Plan plan)
+        {
+        }
 
         public Task AwaitReaderAsync(Task write) => write;
     }

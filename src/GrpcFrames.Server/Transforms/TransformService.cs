@@ -30,6 +30,7 @@ internal sealed class TransformService(LiveCatalogue catalogue, GridInventory gr
         }
 
         var batches = await BatchTransformer.OpenAsync(catalogue.Transformer, requestStream.Current.Settings, limits, context);
+        batches.HoldPlan();
         if (requestStream.Current.Points is null)
         {
             await context.WriteResponseHeadersAsync([]);

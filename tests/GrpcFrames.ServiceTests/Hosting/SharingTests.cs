@@ -107,6 +107,23 @@ public sealed class SharingTests
     }
 
     [Fact]
+    public void AFleetPaysOnceForItsPlanAndEachOtherPlanIsPaidFor()
+    {
+        var transformer = new Transformer(FrameCatalogue.BuiltIn, new Formats.Grids.GridFolders([]));
+        Plan fleets = transformer.Resolve(new("ITRF2020", "ITRF2020")), other = transformer.Resolve(new("ITRF2014", "ITRF2014"));
+        var budget = new MemoryBudget(fleets.MemoryBytes * 3 / 2);
+        var plans = new HeldPlans(budget);
+        plans.Hold(fleets, "A", isShip: true);
+        plans.Hold(fleets, "B", isShip: true);
+        plans.LetGo(fleets);
+        Assert.Throws<ShortageException>(() => plans.Hold(other, "C", isShip: true));
+
+        plans.LetGo(fleets);
+        plans.Hold(other, "C", isShip: true);
+        Assert.Equal(other.MemoryBytes, budget.DrawnBytes);
+    }
+
+    [Fact]
     public void WhatRanShortOfMemoryIsMadeAgainAndOtherFailuresAreRemembered()
     {
         var failures = new Queue<Exception>([ShortageException.MemoryInUse(), new OperationCanceledException()]);
