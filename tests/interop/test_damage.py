@@ -232,6 +232,18 @@ def test_a_link_that_hides_its_frames_or_has_vanished_changes_no_route(store):
         assert not store.check(), damage
 
 
+@pytest.mark.parametrize("name", ["town-good", "Town"])
+def test_an_entry_written_over_with_another_and_its_checksum_changes_no_route(store, name):
+    other = "SELECT summary, sha256 FROM grpcframes_entries WHERE id = 'island'"
+    store.execute(f"UPDATE grpcframes_entries SET (summary, sha256) = ({other}) WHERE id = '{name}'")
+    assert name in [entry.id for entry in store.check()]
+    assert store.refused() >= NEEDED_BY[name]
+
+    store.caller.call("Delete" + RPC_NOUNS[ENTRIES[name][0]], id=name)
+    store.save(name)
+    assert not store.check() and not store.refused()
+
+
 def test_nothing_else_takes_the_names_of_a_damaged_frame(store):
     store.change("Town", sha256="0")
     store.check()

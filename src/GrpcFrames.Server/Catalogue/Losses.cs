@@ -88,12 +88,18 @@ internal sealed class Losses
         {
             var aliases = row.Parse(V1.Frame.Parser)?.Aliases.Where(alias => row.IsContentSound || !IsBuiltInFrame(alias));
             AddNames(EntryKind.Frame, aliases?.Select(NameKey.Of) ?? [], damage.Cause);
-            _lostAliases ??= row.IsContentSound ? null : damage.Cause;
+            _lostAliases ??= row is { IsContentSound: true, MayHoldAnother: false } ? null : damage.Cause;
         }
 
         if (row.Name.Kind == EntryKind.Transformation || isKindHidden)
         {
             _links.Add(new(damage.Cause, SavedEndsOf(row)));
+        }
+
+        // What was written over is known only by its records of use.
+        if (row.MayHoldAnother && UsesBy(EntryKind.Transformation, row.Name.Key) is [_, ..] uses)
+        {
+            _links.Add(new(damage.Cause, RecordedEnds(uses)));
         }
     }
 
@@ -112,7 +118,7 @@ internal sealed class Losses
         }
         else if (name.Kind == EntryKind.Transformation)
         {
-            _links.Add(new(damage.Cause, RecordedEnds(_uses.Where(use => use.Kind == name.Kind && use.Key == name.Key))));
+            _links.Add(new(damage.Cause, RecordedEnds(UsesBy(name.Kind, name.Key))));
         }
     }
 
@@ -167,6 +173,8 @@ internal sealed class Losses
             .FirstOrDefault(used => used is not null);
 
     private IEnumerable<StoredUse> UsesBy(SavedRow row) => _uses.Where(use => row.MayBe(use.Kind) && row.Keys.Contains(use.Key));
+
+    private List<StoredUse> UsesBy(EntryKind kind, string key) => [.. _uses.Where(use => use.Kind == kind && use.Key == key)];
 
     private bool HasRow(EntryKind kind, string key) => _rowsByKey[key].Any(row => row.MayBe(kind));
 }

@@ -22,7 +22,8 @@ internal sealed class SavedRow
         var writtenKey = NameKey.Of(written);
         var isConfirmed = writtenKey == stored.Key || writtenKey == NameKey.Of(stored.Id);
         Name = new(KindOf(stored), isConfirmed ? written : stored.Id);
-        Keys = isConfirmed || !IsContentSound ? [Name.Key] : [Name.Key, writtenKey];
+        MayHoldAnother = IsContentSound && !isConfirmed;
+        Keys = MayHoldAnother ? [Name.Key, writtenKey] : [Name.Key];
 
         // A station set's body is checked when it is read.
         var isContentDamaged = Name.Kind == EntryKind.StationSet ? !stored.HasBody : !IsContentSound;
@@ -45,6 +46,9 @@ internal sealed class SavedRow
     public IReadOnlyList<string> Keys { get; }
 
     public bool IsContentSound { get; }
+
+    /// <summary>Its content is sound and has another id: either its label is wrong, or another entry was written over it.</summary>
+    public bool MayHoldAnother { get; }
 
     /// <summary>Null if nothing is seen to be wrong.</summary>
     public Damage? Damage { get; }
