@@ -65,14 +65,21 @@ public sealed class Registry : IDisposable
     /// <summary>False if there is no such entry.</summary>
     /// <param name="caller">For the audit log.</param>
     /// <exception cref="RefusalException">It is sound, and another entry uses it.</exception>
-    public async Task<bool> DeleteAsync(EntryName name, string caller, CancellationToken cancellation)
+    public Task<bool> DeleteAsync(EntryName name, string caller, CancellationToken cancellation) =>
+        DeleteAsync(name, caller, holdsAnother: _ => false, cancellation);
+
+    /// <inheritdoc cref="DeleteAsync(EntryName, string, CancellationToken)"/>
+    /// <param name="holdsAnother">Whether a row's content is that of another entry, which its checksum cannot show.</param>
+    public async Task<bool> DeleteAsync(
+        EntryName name, string caller, Predicate<StoredEntry> holdsAnother, CancellationToken cancellation)
     {
         if (!CanBeStored(name.Id) || !_database.MayExist)
         {
             return false;
         }
 
-        return await Session.WriteAsync(_database, session => new EntryWriter(session, caller).DeleteAsync(name), cancellation);
+        return await Session.WriteAsync(
+            _database, session => new EntryWriter(session, caller).DeleteAsync(name, holdsAnother), cancellation);
     }
 
     public void Dispose() => _database.Dispose();

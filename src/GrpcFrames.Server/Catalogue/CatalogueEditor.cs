@@ -41,7 +41,7 @@ internal sealed class CatalogueEditor(LiveCatalogue live, Registry registry)
         EntryKind kind, string id, Func<FrameCatalogue, (string Id, bool IsBuiltIn)> get, ServerCallContext call)
     {
         // The id as given comes first, so that even an entry that the catalogue had to leave out can be deleted.
-        if (!await registry.DeleteAsync(new(kind, id), CallerName.Of(call), call.CancellationToken))
+        if (!await registry.DeleteAsync(new(kind, id), CallerName.Of(call), row => new SavedRow(row).MayHoldAnother, call.CancellationToken))
         {
             var latest = await LatestAsync(call.CancellationToken);
             var found = get(latest.Catalogue);

@@ -25,12 +25,16 @@ internal sealed class EntryWriter(Session session, string caller)
     }
 
     /// <summary>False if there is no trace of such an entry.</summary>
-    public async Task<bool> DeleteAsync(EntryName name)
+    public async Task<bool> DeleteAsync(EntryName name, Predicate<StoredEntry> holdsAnother)
     {
         var row = EntryTable.Meant(name, await EntryTable.FindAsync(session, "1 = 1"));
         if (row is not null)
         {
-            await CheckMayGoAsync(row, name);
+            if (!holdsAnother(row))
+            {
+                await CheckMayGoAsync(row, name);
+            }
+
             await RemoveAsync(row);
         }
 
