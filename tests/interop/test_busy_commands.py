@@ -30,7 +30,8 @@ class BusyRelay(grpc.GenericRpcHandler):
             else:
                 yield from itertools.islice(self._channel.stream_stream(details.method)(requests), count)
             if count is not None:
-                context.set_trailing_metadata([("grpcframes-reason", "SERVER_BUSY"), ("grpcframes-retry-after-ms", "1")])
+                trailers = [("grpcframes-reason", "SERVER_BUSY"), ("grpcframes-retry-after-ms", "1")]
+                context.set_trailing_metadata(trailers)
                 context.abort(grpc.StatusCode.RESOURCE_EXHAUSTED, "It is busy.")
 
         return grpc.stream_stream_rpc_method_handler(relay)
