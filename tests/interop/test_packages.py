@@ -143,8 +143,10 @@ def test_each_package_has_its_readme_and_the_notices(pattern, tmp_path):
     [notices] = tmp_path.rglob("notices")
     assert "terrestrial reference frames" in readme.read_text() and "notices`" in readme.read_text()
     assert (notices / "credits.md").read_text() == (REPOSITORY / "docs/credits.md").read_text()
-    libraries = (notices / "third-party-notices.txt").read_text()
-    for words in ("Michael Bostock", "Npgsql", "MathNet.Numerics", ".NET Foundation", "Apache License"):
+    libraries = " ".join((notices / "third-party-notices.txt").read_text().split())
+    owners = ("Michael Bostock", "Npgsql", "MathNet.Numerics", ".NET Foundation", "Sam Leffler")
+    terms = ("Apache License", "The MIT License", "name of Google Inc.", "without a written agreement")
+    for words in (*owners, *terms):
         assert words in libraries
 
 

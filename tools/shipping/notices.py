@@ -13,6 +13,10 @@ from .checkout import REPOSITORY, WORK
 BUILD_TOOLS = re.compile(r"grpc\.tools|.*\.ilcompiler|.*\.illink\.tasks")
 NOTICE_FILE = re.compile(r"licen[cs]e|notice|copying", re.IGNORECASE)
 
+# Many packages only name their licence. The texts of these three come with other packages, and the rest are kept here.
+COMMON_LICENCES = ("MIT", "Apache-2.0", "BSD-3-Clause")
+KEPT_TEXTS = Path(__file__).with_name("licences")
+
 INTRODUCTION = """\
 Third-party notices
 
@@ -40,6 +44,10 @@ def read_library(folder: Path) -> Library:
     if not licence:
         raise SystemExit(f"{title} names no licence, so it cannot be shipped.")
     files = [path for path in sorted(folder.iterdir()) if NOTICE_FILE.search(path.name) and path.is_file()]
+    if not files and field("license") not in COMMON_LICENCES:
+        files = [KEPT_TEXTS / f"{field('id').lower()}.txt"]
+        if not files[0].exists():
+            raise SystemExit(f"{title} does not hold the text of its licence. Put that in {files[0]}.")
     texts = [path.read_text(encoding="utf-8-sig", errors="replace").strip() for path in files]
     return Library(title, f"{field('copyright') or field('authors')}\n  Licence: {licence}", texts)
 
@@ -61,7 +69,7 @@ def libraries() -> list[Library]:
 def write(folder: Path) -> Path:
     shutil.copy(REPOSITORY / "docs/credits.md", folder)
     atlases = Library("world-atlas 2.0.2 and us-atlas 3.0.1", "Michael Bostock\n  Licence: ISC",
-                      [Path(__file__).with_name("atlas-licence.txt").read_text().strip()])
+                      [(KEPT_TEXTS / "atlas.txt").read_text().strip()])
 
     parts = [INTRODUCTION]
     owners_by_text: dict[str, list[str]] = {}
