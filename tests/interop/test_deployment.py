@@ -9,17 +9,34 @@ import subprocess
 import tempfile
 from pathlib import Path
 
+import pytest
 import yaml
 
 from contract import wait_until
-from harness import GRPCFRAMES, REPOSITORY, free_port, run
+from harness import GRPCFRAMES, REPOSITORY, free_port, rows, run
 
 DEPLOY = REPOSITORY / "deploy"
-# The everyday build has run them on the same source.
-NO_ANALYZERS = ["-p:RunAnalyzers=false"]
 
 
-def test_the_dockerfiles_publish_command_entry_point_and_health_check_work():
+@pytest.fixture(scope="module")
+def source(tmp_path_factory):
+    """What .dockerignore lets through. Both ways of publishing use this one copy, so that it is compiled once."""
+    folder = tmp_path_factory.mktemp("source")
+    for kept in re.findall("(?m)^!(.*)", (REPOSITORY / ".dockerignore").read_text()):
+        for path in REPOSITORY.glob(kept):
+            copy = shutil.copytree if path.is_dir() else shutil.copy
+            copy(path, folder / path.relative_to(REPOSITORY))
+    return folder
+
+
+def publish(command, source):
+    # The everyday build has run the analyzers on the same source.
+    done = subprocess.run(
+        [*command, "-nodeReuse:false", "-p:RunAnalyzers=false"], cwd=source, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout
+
+
+def test_the_dockerfiles_publish_command_entry_point_and_health_check_work(source):
     dockerfile = (REPOSITORY / "Dockerfile").read_text()
 
     def instruction(pattern):
@@ -30,19 +47,11 @@ def test_the_dockerfiles_publish_command_entry_point_and_health_check_work():
         image.chmod(0o755)
         (image / "data").mkdir()
         (image / "data").chmod(0o777)
-        (image / "source").mkdir()
-        for kept in re.findall("(?m)^!(.*)", (REPOSITORY / ".dockerignore").read_text()):
-            for path in REPOSITORY.glob(kept):
-                copy = shutil.copytree if path.is_dir() else shutil.copy
-                copy(path, image / "source" / path.relative_to(REPOSITORY))
 
         def within(words):
             return [re.sub("^/(app|data)", rf"{image}/\1", word) for word in words]
 
-        published = subprocess.run(
-            within(shlex.split(instruction("RUN (dotnet publish .*)"))) + ["--disable-build-servers", *NO_ANALYZERS],
-            cwd=image / "source", capture_output=True, text=True)
-        assert published.returncode == 0, published.stdout
+        publish(within(shlex.split(instruction("RUN (dotnet publish .*)"))), source)
 
         variables = {name: within([value])[0] for name, value in re.findall(r"(?m)^ENV (\w+)=(.*)", dockerfile)}
         variables |= {"GRPCFRAMES_LISTEN": f"127.0.0.1:{free_port()}", "HOME": "/nonexistent"}
@@ -60,6 +69,23 @@ def test_the_dockerfiles_publish_command_entry_point_and_health_check_work():
                 server.terminate()
         assert server.returncode == 0
         assert (Path(within([instruction("VOLUME (.*)")])[0]) / "registry.sqlite").exists()
+
+
+def test_a_self_contained_folder_runs_on_its_own_runtime(source, tmp_path):
+    ship, trace = tmp_path / "ship", tmp_path / "trace"
+    publish(["dotnet", "publish", "src/GrpcFrames.Cli", "--use-current-runtime", "--self-contained", "--output", ship],
+            source)
+
+    # The host's trace names the runtime that it loads, which must be the folder's own.
+    variables = {"GRPCFRAMES_DATA": tmp_path / "data", "COREHOST_TRACE": "1", "COREHOST_TRACEFILE": trace}
+    [row] = rows(subprocess.check_output(
+        [ship / "grpcframes", "transform", "--from", "ITRF2020", "--to", "ETRF2000", "--epoch", "2024.6751"],
+        input="lat,lon,h\n45,1,0\n", text=True, env={**os.environ, **variables}))
+
+    # From PROJ 9.1.1.
+    assert (float(row["lat"]), float(row["lon"])) == pytest.approx((44.999994176, 0.999991915), abs=1e-9)
+    assert f"CoreCLR path = '{ship}/" in trace.read_text()
+    assert b"RTR\0" in (ship / "GrpcFrames.Geodesy.dll").read_bytes(), "It has no ReadyToRun header."
 
 
 def test_the_systemd_unit_is_well_formed(tmp_path):

@@ -74,20 +74,6 @@ def test_dotnet_tool(packages, tmp_path):
     assert_transforms(tmp_path / "bin/grpcframes", env={"GRPCFRAMES_DATA": str(tmp_path / "data")})
 
 
-def test_dotnet_self_contained_command(clone, tmp_path):
-    ship = tmp_path / "ship"
-    installing.dotnet(
-        "publish", "src/GrpcFrames.Cli", "--use-current-runtime", "--self-contained", "--output", ship,
-        "-p:RunAnalyzers=false", cwd=clone)
-
-    # The host's trace names the runtime that it loads, which must be the folder's own.
-    trace = tmp_path / "trace"
-    assert_transforms(ship / "grpcframes", env={
-        "GRPCFRAMES_DATA": str(tmp_path / "data"), "COREHOST_TRACE": "1", "COREHOST_TRACEFILE": str(trace)})
-    assert f"CoreCLR path = '{ship}/" in trace.read_text()
-    assert b"RTR\0" in (ship / "GrpcFrames.Geodesy.dll").read_bytes(), "It has no ReadyToRun header."
-
-
 def test_node_with_only_the_protos(address, tmp_path):
     install = re.search(r"npm install .*", installing.blocks("other-languages.md", "sh"))[0]
     call(*install.split(), "--prefix", tmp_path, "--no-audit", "--no-fund", cwd=tmp_path)
