@@ -67,7 +67,7 @@ def widest_here():
 
 
 def test_the_platform_wheel_is_enough_for_python_and_the_command(bare, tmp_path):
-    programs = environment_with(packaged(PLATFORM_WHEEL), tmp_path / "venv")
+    programs = environment_with(packaged(PLATFORM_WHEEL), tmp_path / "with a space")
 
     assert tuple(map(float, bare(programs / "python", "-c", THREE_LINES).split())) == POSITION
     assert position_in(bare(programs / "grpcframes", *TRANSFORM)) == POSITION

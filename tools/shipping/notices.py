@@ -40,11 +40,11 @@ def read_library(folder: Path) -> Library:
         return specification.findtext(".//{*}" + name, "")
 
     title = f"{field('id')} {field('version')}"
-    licence = " ".join(filter(None, [field("license"), field("licenseUrl")]))
+    licence = field("license") or field("licenseUrl")
     if not licence:
         raise SystemExit(f"{title} names no licence, so it cannot be shipped.")
     files = [path for path in sorted(folder.iterdir()) if NOTICE_FILE.search(path.name) and path.is_file()]
-    if not files and field("license") not in COMMON_LICENCES:
+    if not files and licence not in COMMON_LICENCES:
         files = [KEPT_TEXTS / f"{field('id').lower()}.txt"]
         if not files[0].exists():
             raise SystemExit(f"{title} does not hold the text of its licence. Put that in {files[0]}.")

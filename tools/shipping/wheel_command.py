@@ -1,11 +1,11 @@
-"""The platform wheel's `grpcframes` command. It does not import the package, which would take longer than the work."""
+"""The platform wheel's `grpcframes` command. It lies beside the package, whose import takes longer than the work."""
 
 import os
 import sys
 
-for folder in sys.path:
-    program = os.path.join(folder, "grpcframes", "_bin", "grpcframes")
-    if os.path.isfile(program):
-        os.execv(program, [program, *sys.argv[1:]])
 
-sys.exit("error: The grpcframes package has lost its program. Install the platform wheel again.")
+def main() -> None:
+    program = os.path.join(os.path.dirname(__file__), "grpcframes", "_bin", "grpcframes")
+    if not os.path.isfile(program):
+        sys.exit("error: The grpcframes package has lost its program. Install the platform wheel again.")
+    os.execv(program, [program, *sys.argv[1:]])

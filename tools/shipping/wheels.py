@@ -37,10 +37,10 @@ def add_program(contents: Path, program_files: list[Path]) -> None:
     for file in program_files:
         shutil.copy(file, folder)
 
-    # An installer puts its own interpreter in place of "python".
-    command = emptied(contents / f"{NAME}.data/scripts") / "grpcframes"
-    command.write_text("#!python\n" + Path(__file__).with_name("wheel_command.py").read_text())
-    command.chmod(0o755)
+    # An entry point, because pip's first line for a plain script fails where the environment's path has a space.
+    shutil.copy(Path(__file__).with_name("wheel_command.py"), contents / "_grpcframes_command.py")
+    entry_points = contents / f"{NAME}.dist-info/entry_points.txt"
+    entry_points.write_text("[console_scripts]\ngrpcframes = _grpcframes_command:main\n")
 
 
 def retag(contents: Path, tag: str) -> None:
