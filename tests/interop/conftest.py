@@ -1,4 +1,5 @@
 import shutil
+import signal
 import subprocess
 
 import pytest
@@ -7,6 +8,10 @@ from harness import PROJ_GRIDS, REPOSITORY, Server
 
 # The checks in each of these folders share builds that take minutes.
 FOLDERS_WITH_BUILDS = ("clients", "release")
+
+# A shell's background job ignores Ctrl-C, as would every program that a check starts in order to interrupt it.
+if signal.getsignal(signal.SIGINT) == signal.SIG_IGN:
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.hookimpl(tryfirst=True)
