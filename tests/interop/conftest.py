@@ -8,6 +8,8 @@ from harness import PROJ_GRIDS, REPOSITORY, Server
 
 # The checks in each of these folders share builds that take minutes.
 FOLDERS_WITH_BUILDS = ("clients", "release")
+# The slow folders go first, so that no worker is left waiting for the other's last file.
+SLOW_FOLDERS = (*FOLDERS_WITH_BUILDS, "geodesy")
 
 # A shell's background job ignores Ctrl-C, as would every program that a check starts in order to interrupt it.
 if signal.getsignal(signal.SIGINT) == signal.SIG_IGN:
@@ -16,11 +18,11 @@ if signal.getsignal(signal.SIGINT) == signal.SIG_IGN:
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """For `--dist loadgroup`: a file stays on one worker, as does a folder with builds, and those folders go first."""
+    """For `--dist loadgroup`: a file stays on one worker, as does a folder with builds."""
     for item in items:
         folder = item.path.parent.name
         item.add_marker(pytest.mark.xdist_group(folder if folder in FOLDERS_WITH_BUILDS else item.path.stem))
-    items.sort(key=lambda item: item.path.parent.name not in FOLDERS_WITH_BUILDS)
+    items.sort(key=lambda item: [item.path.parent.name != folder for folder in SLOW_FOLDERS])
 
 
 @pytest.fixture(scope="session")
