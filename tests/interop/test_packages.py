@@ -15,6 +15,7 @@ import pyproj
 import pytest
 
 import grpcframes
+from contract import metric
 from harness import REPOSITORY, Server, packaged, rows
 
 PLATFORM_WHEEL = "grpcframes-*-manylinux_*_x86_64.whl"
@@ -131,6 +132,13 @@ def test_the_trimmed_program_describes_its_contract():
 
     for service in ("Transform", "Frame", "Station", "Fit"):
         assert f"grpcframes.v1.{service}Service".encode() in answer
+
+
+@pytest.mark.parametrize("limit", ["20000000", "0x20000000"])
+def test_a_heap_limit_is_heeded_in_both_of_its_spellings(limit):
+    cap = {"DOTNET_GCHeapHardLimit": limit}
+    with Server("--metrics", "127.0.0.1:0", env=cap, command=[packaged("grpcframes")]) as server:
+        assert 128 << 20 < metric(server, "memory_budget_bytes") < 512 << 20
 
 
 @pytest.mark.parametrize("pattern", [PLATFORM_WHEEL, PLAIN_WHEEL, ARCHIVE, *NUGET_PACKAGES])

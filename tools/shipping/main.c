@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 enum { EXIT_REFUSED = 2 };
 
@@ -16,7 +17,20 @@ struct Build {
     int runs_here;
 };
 
-int main(int argc, char **argv) {
+// The collector's settings are hexadecimal. .NET takes them with or without 0x, but the native runtime ignores one that
+// has it, so DOTNET_GCHeapHardLimit=0x20000000 would set no limit. Here 0x becomes 00.
+static void drop_hexadecimal_prefixes(char **variables) {
+    static const char collectors[] = "DOTNET_GC";
+    for (; *variables != NULL; variables++) {
+        char *equals = strchr(*variables, '=');
+        const int is_collectors = strncasecmp(*variables, collectors, strlen(collectors)) == 0;
+        if (is_collectors && equals != NULL && strncasecmp(equals, "=0x", 3) == 0) {
+            equals[2] = '0';
+        }
+    }
+}
+
+int main(int argc, char **argv, char **variables) {
     if (!__builtin_cpu_supports("cmpxchg16b")) {
         fputs("error: This processor lacks CMPXCHG16B, which .NET's runtime needs.\n", stderr);
         return EXIT_REFUSED;
@@ -43,6 +57,7 @@ int main(int argc, char **argv) {
             return EXIT_SUCCESS;
         }
 
+        drop_hexadecimal_prefixes(variables);
         return build->start(argc, argv);
     }
 
