@@ -75,5 +75,9 @@ public sealed record CoordinateSystem(string Name, Frame Frame, CoordinateForm? 
         Projection = ProjectionFactory.Create(definition, Frame.Ellipsoid),
     };
 
+    /// <summary>For a system that is defined in grads, which other programs would take and give.</summary>
+    internal CoordinateSystem NotingDegrees() =>
+        Noting("ANGLES_IN_DEGREES", $"Latitude and longitude are in degrees, though {Name} has another unit.");
+
     internal CoordinateSystem Noting(string code, string text) => this with { Notes = [.. Notes, new(code, text)] };
 }

@@ -16,6 +16,9 @@ public sealed class CoordinateSystemReader(FrameCatalogue catalogue)
     private const string Epsg = "EPSG:";
     private const char ByteOrderMark = '\uFEFF';
 
+    // The geographic systems of EPSG v12.029 whose axes are in grads (its unit 9105).
+    private static readonly string[] CodesInGrads = ["4807", "4810", "4811", "4816", "4819", "4821", "4901", "4902"];
+
     private static readonly Once<Dictionary<string, DataRow>> Compounds = new(() => CatalogueRows.ReadAll("compounds"));
 
     /// <exception cref="RefusalException">The text names no system that we can serve.</exception>
@@ -100,7 +103,8 @@ public sealed class CoordinateSystemReader(FrameCatalogue catalogue)
         var isEpsgCode = code != key;
         if (catalogue.FindFrame(text) is { } frame)
         {
-            return new(frame.Id, frame, isEpsgCode ? FormOf(code, frame) : null);
+            var bare = new CoordinateSystem(frame.Id, frame, isEpsgCode ? FormOf(code, frame) : null);
+            return CodesInGrads.Contains(code) ? bare.NotingDegrees() : bare;
         }
 
         var slash = text.LastIndexOf('/');

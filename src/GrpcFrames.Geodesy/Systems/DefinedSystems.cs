@@ -40,8 +40,7 @@ internal sealed class DefinedSystems(FrameCatalogue catalogue, Func<string, Coor
 
         if (definition.AngleUnitDegrees != 1)
         {
-            system = system.Noting(
-                "ANGLES_IN_DEGREES", $"Latitude and longitude are in degrees, though {system.Name} has another unit.");
+            system = system.NotingDegrees();
         }
 
         if (definition.Projection is { } projection)

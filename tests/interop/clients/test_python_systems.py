@@ -35,3 +35,12 @@ def test_a_saved_system_is_found_until_it_is_deleted(client):
     client.delete_system("Made-up quay")
     assert client.find_systems("made-up quay") == []
     assert len(client.find_systems("zone")) > 1000
+
+
+def test_every_code_in_grads_warns_that_degrees_are_taken(client):
+    listed = pyproj.database.query_crs_info("EPSG", pj_types="GEOGRAPHIC_2D_CRS")
+    in_grads = [int(crs.code) for crs in listed if pyproj.CRS.from_epsg(crs.code).axis_info[0].unit_name == "grad"]
+    assert 4807 in in_grads
+    for code in in_grads:
+        with pytest.warns(grpcframes.CaveatWarning, match="in degrees"):
+            client.transform(source=code, target=code, lat=47, lon=1)

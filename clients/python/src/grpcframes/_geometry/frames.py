@@ -67,7 +67,8 @@ def transform_geometries(
         _make_room(moved, name)
         moved[name] = column
 
-    caveats = caveats_in(result.notes)
+    # Geometries in grads were converted on the way in and out.
+    caveats = caveats_in(note for note in result.notes if note.code != "ANGLES_IN_DEGREES")
     if vertices.has_z.any() and not moves_z:
         caveats.append(_Z_KEPT)
     if outcomes.torn:
