@@ -85,14 +85,22 @@ internal sealed class TiffDirectories
                     $"its header claims {Size(Length)} by {Size(Width)} nodes, more than it holds: it is cut short or damaged");
             }
 
-            // Most blocks of a large file are never read, so one that is cut short must be found here.
-            var blocks = Values(Offsets).Zip(Values(ByteCounts)).Concat(Values(TileOffsets).Zip(Values(TileByteCounts)));
-            if (blocks.Any(block => block.First > _length - block.Second))
-            {
-                throw GridFormats.Truncated();
-            }
-
+            CheckBlocks(Values(Offsets), Values(ByteCounts));
+            CheckBlocks(Values(TileOffsets), Values(TileByteCounts));
             directory = OffsetAt(end);
+        }
+    }
+
+    /// <summary>
+    /// Most blocks of a large file are never read, so one that is cut short must be found here. LibTiff guesses at sizes
+    /// that are missing, and keeps only the last block's guess within the file.
+    /// </summary>
+    private void CheckBlocks(List<long> offsets, List<long> byteCounts)
+    {
+        var lacksSizes = offsets.Count > Math.Max(1, byteCounts.Count);
+        if (lacksSizes || offsets.Zip(byteCounts.Append(0)).Any(block => block.First > _length - block.Second))
+        {
+            throw GridFormats.Truncated();
         }
     }
 

@@ -82,7 +82,7 @@ internal sealed partial class WatchedFiles<T>
         }
         catch (Exception failure)
             when (failure is RefusalException or IOException or UnauthorizedAccessException
-                or CryptographicException or ArgumentException)
+                or CryptographicException or ArgumentException or PlatformNotSupportedException)
         {
             var names = string.Join(" with ", _paths.Distinct().Select(path => $"'{path}'"));
             throw Reason.InvalidFile.Because($"{names} cannot be used. {failure.Message}");

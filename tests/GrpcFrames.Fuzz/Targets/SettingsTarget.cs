@@ -54,7 +54,7 @@ internal sealed class SettingsTarget : Target
         {
             _ = new JwtVerifier(Text(content), new("made-up", "issuer", "audience"));
         }
-        catch (Exception failure) when (failure is CryptographicException or ArgumentException)
+        catch (Exception failure) when (failure is CryptographicException or ArgumentException or PlatformNotSupportedException)
         {
             // WatchedFiles, which reads the file, makes these into refusals.
         }

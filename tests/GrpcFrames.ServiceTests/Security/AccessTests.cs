@@ -141,6 +141,22 @@ public sealed partial class AccessTests : IDisposable
         Assert.All([new() { AllowAnonymous = true }, _made.ForTokens, new SecuritySettings { Tls = new("cert", "key", "ca") }], settings => settings.CheckExposure(everywhere));
     }
 
+    [Fact]
+    public async Task AKeyOnAnUnknownCurveIsRefusedByItsFile()
+    {
+        // A made-up P-256 key, with the last number of its curve's identifier changed.
+        var file = _made.Folder.Write("curve.pem", """
+            -----BEGIN PUBLIC KEY-----
+            MFkwEwYHKoZIzj0CAQYIKoZIzj0D7QcDQgAEjDMfZGMlNp8nOeo6AQlzOQsTWNmP
+            k/F88ObAZXn9XJ88N+FWrAQmXmXKiPwier3ZF4N78s4Yoi9jORXLrwypoA==
+            -----END PUBLIC KEY-----
+            """);
+        string[] jwt = ["--jwt-keys", file, "--jwt-issuer", "a", "--jwt-audience", "b"];
+        var run = await CommandRun.OfAsync(["serve", "--listen", "127.0.0.1:0", .. jwt]).WaitAsync(Eventually.Patience);
+        Assert.Equal(2, run.ExitCode);
+        Assert.Contains("curve.pem' cannot be used", run.Messages);
+    }
+
     [Theory]
     [InlineData("--client-ca FILE", "needs TLS")]
     [InlineData("--jwt-keys FILE", "--jwt-audience")]
