@@ -21,9 +21,12 @@ IBenchmark[] all =
     new TransformCommandBenchmark(),
     new StreamPointsBenchmark(),
     new PythonBenchmark(),
+    new PrivateServerBenchmark(),
     new ReplayBenchmark(),
     new RoundTripBenchmark(),
     new FleetBenchmark(),
+    new FleetSizeBenchmark(),
+    new PressureBenchmark(),
     new FitBenchmark(),
 ];
 if (args.Except(all.Select(benchmark => benchmark.Name)).FirstOrDefault() is { } unknown)

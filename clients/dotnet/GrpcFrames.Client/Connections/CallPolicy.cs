@@ -54,7 +54,7 @@ internal sealed class CallPolicy : CallInvoker
                 {
                     return await call.ConfigureAwait(false);
                 }
-                catch (RpcException failure) when (WaitBefore(retry, method, failure) is { } wait && !(DateTime.UtcNow + wait >= options.Deadline))
+                catch (RpcException failure) when (WaitBefore(retry, method.Name, failure) is { } wait && !(DateTime.UtcNow + wait >= options.Deadline))
                 {
                     // If the wait is cancelled, the next try reports that as any call does.
                     await Task.Delay(wait, options.CancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -98,7 +98,7 @@ internal sealed class CallPolicy : CallInvoker
         : throw new ArgumentException("A token must be printable ASCII with no spaces, and cannot be empty.");
 
     /// <returns>Null if the call is not to be made again.</returns>
-    private TimeSpan? WaitBefore(int retry, IMethod method, RpcException failure)
+    private TimeSpan? WaitBefore(int retry, string methodName, RpcException failure)
     {
         if (retry >= _retries)
         {
@@ -106,7 +106,7 @@ internal sealed class CallPolicy : CallInvoker
         }
 
         // A busy server has done nothing, whereas a deletion whose answer was lost may have been done.
-        var mayRepeat = MayPass(failure.Status) && !method.Name.StartsWith("Delete", StringComparison.Ordinal);
+        var mayRepeat = MayPass(failure.Status) && !methodName.StartsWith("Delete", StringComparison.Ordinal);
         return failure.GetRetryAfter() ?? (mayRepeat ? TimeSpan.FromSeconds(Math.Min(0.1 * Math.Pow(2, retry), 5)) : null);
     }
 
