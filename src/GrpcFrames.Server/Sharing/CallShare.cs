@@ -85,9 +85,11 @@ internal sealed class CallShare(Capacity capacity, CallKind kind, object caller,
         {
             await AwaitTurnAsync(lane, cancellation);
             hasTurn = true;
+            capacity.Pauses.Ensure();
 
             // A fit can last long enough for ships to come. Other jobs are short, and yield only to those that are there.
-            JobThread.Start(RunInTurn, isYielding: kind == CallKind.Stations || capacity.HasShips);
+            var isYielding = kind == CallKind.Stations || capacity.HasShips;
+            JobThread.Start(RunInTurn, isYielding, mayCollect: () => !capacity.HasShips);
         }
         catch (Exception failure)
         {

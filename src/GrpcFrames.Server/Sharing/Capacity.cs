@@ -30,6 +30,7 @@ internal sealed class Capacity
             [CallKind.Lookup] = new(spare, maxRunning),
             [CallKind.Stations] = new(spare, maxRunning, limits.HeavyJobs),
         };
+        Pauses = new(isNeeded: () => HasShips && Lanes[CallKind.Stations].Running + Lanes[CallKind.Lookup].Running > 0);
     }
 
     public MemoryBudget Memory { get; }
@@ -39,6 +40,8 @@ internal sealed class Capacity
     public long MaxConnections { get; }
 
     public IReadOnlyDictionary<CallKind, WorkLane> Lanes { get; }
+
+    public ShortPauses Pauses { get; }
 
     public int OpenStreams { get; private set; }
 
@@ -53,6 +56,7 @@ internal sealed class Capacity
         if (kind == CallKind.Fixes)
         {
             Interlocked.Add(ref _ships, change);
+            Pauses.Ensure();
         }
     }
 

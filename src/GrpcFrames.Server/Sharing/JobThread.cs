@@ -9,7 +9,8 @@ internal sealed class JobThread : SynchronizationContext
     private readonly BlockingCollection<(SendOrPostCallback Step, object? State)> _steps = [];
 
     /// <param name="isYielding">Whether it runs at low priority. The thread ends with the job, as that cannot be undone.</param>
-    public static void Start(Action job, bool isYielding)
+    /// <param name="mayCollect">Asked when it ends: whether its garbage may be collected at once.</param>
+    public static void Start(Action job, bool isYielding, Func<bool> mayCollect)
     {
         var thread = new Thread(() =>
         {
@@ -19,7 +20,10 @@ internal sealed class JobThread : SynchronizationContext
             }
 
             job();
-            CollectIfLarge();
+            if (mayCollect())
+            {
+                CollectIfLarge();
+            }
         });
         thread.IsBackground = true;
         thread.Name = "Job";
@@ -102,7 +106,7 @@ internal sealed class JobThread : SynchronizationContext
 
     /// <summary>
     /// What a large job held for a while lies in the oldest generation, which the collector would let double before looking
-    /// at it. A collection in the background lets the next job use that room, and the streams go on meanwhile.
+    /// at it. A collection in the background lets the next job use that room.
     /// Without it, repeated fits of 100,000 pairs need a third more memory.
     /// </summary>
     private static void CollectIfLarge()
