@@ -227,14 +227,18 @@ public class DefinitionTests
     }
 
     [Fact]
-    public void TheCacheCountsWeightsAndNotEntries()
+    public void TheCacheCountsWeightsAndKeepsWhatIsAskedForAgain()
     {
         var cache = new BoundedCache<int, object>(10, _ => new(), (weight, _) => weight);
         var light = cache.Get(1);
-        cache.Get(8);
+        var heavy = cache.Get(8);
         Assert.Same(light, cache.Get(1));
         cache.Get(2);
-        Assert.NotSame(light, cache.Get(1));
+        Assert.True(cache.Contains(1));
+        Assert.NotSame(heavy, cache.Get(8));
+
+        // It was not asked for again before the cache filled a second time.
+        Assert.False(cache.Contains(1));
     }
 
     private static CoordinateSystem Read(string text) => new CoordinateSystemReader(FrameCatalogue.BuiltIn).Read(text);
