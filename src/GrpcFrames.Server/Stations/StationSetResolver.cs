@@ -6,7 +6,6 @@ using GrpcFrames.Formats.Stations;
 using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Geodesy.Space;
 using GrpcFrames.Geodesy.Systems;
-using GrpcFrames.Server.Calls;
 using GrpcFrames.Server.Catalogue;
 using GrpcFrames.Server.Settings;
 
