@@ -121,9 +121,11 @@ public sealed class AnswerTable(int? width)
         var room = (width ?? int.MaxValue) - ScreenColumn.WidthOf([.. figures, status]);
 
         var labels = ColumnsOf(rows, row => row.Label is { } label ? [label] : [], CellKind.Text);
+        var areLabelsCramped = false;
         if (labels is [var whole])
         {
             labels[0] = whole with { Width = Math.Clamp(room - ScreenColumn.Gap, 0, whole.Width) };
+            areLabelsCramped = labels[0].Width < whole.Width;
             room -= labels[0].Width + ScreenColumn.Gap;
         }
 
@@ -131,7 +133,8 @@ public sealed class AnswerTable(int? width)
         var allOthers = ColumnsOf(rows, row => row.Others, CellKind.Text);
         var others = allOthers.TakeWhile(TakesRoom).ToList();
         var leftOut = allOthers.Skip(others.Count).Select(column => column.Heading);
-        return new([.. labels, .. figures, .. results, .. others, status], results.Count, others.Count, [.. leftOut]);
+        List<ScreenColumn> columns = [.. labels, .. figures, .. results, .. others, status];
+        return new(columns, results.Count, others.Count, [.. leftOut], areLabelsCramped);
 
         bool TakesRoom(ScreenColumn column)
         {
@@ -165,7 +168,7 @@ public sealed class AnswerTable(int? width)
     {
         var lines = ScreenColumn.LinesOf(layout.Columns, cells, width);
         var hasLongLabel = layout.Columns[0].Kind == CellKind.Text && ScreenText.WidthOf(cells[0]) > layout.Columns[0].Width;
-        if (hasLongLabel && lines.Count > 1)
+        if (hasLongLabel && (lines.Count > 1 || layout.AreLabelsCramped))
         {
             AddWrapped("", cells[0]);
             lines = ScreenColumn.LinesOf(layout.Columns, ["", .. cells.Skip(1)], width);
@@ -207,5 +210,7 @@ public sealed class AnswerTable(int? width)
     /// <param name="ResultCount">How many of a row's further results have columns.</param>
     /// <param name="OtherCount">The same of its other cells.</param>
     /// <param name="LeftOut">The titles of the other cells that have none.</param>
-    private sealed record Layout(List<ScreenColumn> Columns, int ResultCount, int OtherCount, string[] LeftOut);
+    /// <param name="AreLabelsCramped">A label that is longer than its column would put its row out of line.</param>
+    private sealed record Layout(
+        List<ScreenColumn> Columns, int ResultCount, int OtherCount, string[] LeftOut, bool AreLabelsCramped);
 }
