@@ -1,6 +1,7 @@
 """The same jobs through all three clients, against the real server."""
 
 import contextlib
+import os
 import signal
 
 import numpy as np
@@ -30,6 +31,8 @@ def first_answers():
 def frozen(server):
     """Its sockets stay open and it says nothing, as when a link drops."""
     server.process.send_signal(signal.SIGSTOP)
+    # Its threads run on until each has taken the signal, which can be long enough to answer a fix.
+    os.waitpid(server.process.pid, os.WUNTRACED)
     try:
         yield
     finally:

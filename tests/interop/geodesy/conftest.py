@@ -1,3 +1,5 @@
+import warnings
+
 import numpy as np
 import pytest
 
@@ -27,3 +29,9 @@ def with_national_grids():
     grids = ("--grids", PROJ_GRIDS, "--grids", reference("models/grids"))
     with Server(*grids) as server, grpcframes.Client(server.address) as connected:
         yield connected
+
+
+@pytest.fixture(autouse=True)
+def caveats_are_expected():
+    """These checks ask for routes with caveats by the thousand, and read the notes where they matter."""
+    warnings.simplefilter("ignore", grpcframes.CaveatWarning)
