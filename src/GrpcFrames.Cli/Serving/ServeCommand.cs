@@ -31,7 +31,7 @@ internal static class ServeCommand
 
     public static Command Create() =>
         new Command("serve", "Runs the gRPC service until it is interrupted.")
-            .With([Listen, .. HostOptions.All, .. SecurityOptions.All, Metrics, KeepAlive, Private])
+            .With([Listen, .. HttpOptions.All, .. HostOptions.All, .. SecurityOptions.All, Metrics, KeepAlive, Private])
             .Runs(RunAsync);
 
     /// <exception cref="RefusalException">The value is not an address and port.</exception>
@@ -63,8 +63,7 @@ internal static class ServeCommand
 
         var settings = SettingsOf(run);
         await using var server = await StartAsync(settings, run.Cancellation);
-        if (settings.Security is { AsksForToken: true, Tls: null } && settings.Listen is IPEndPoint listen
-            && !IPAddress.IsLoopback(listen.Address))
+        if (settings.Security is { AsksForToken: true, Tls: null } && (IsOnNetwork(settings.Listen) || IsOnNetwork(settings.Http?.Listen)))
         {
             run.Say("warning: Tokens reach this server without TLS. Give --tls-cert and --tls-key unless the network is trusted.");
         }
@@ -74,12 +73,19 @@ internal static class ServeCommand
             run.Say($"Metrics at {metrics}");
         }
 
+        if (server.HttpAddress is { } console)
+        {
+            run.Say($"Console at {console}");
+        }
+
         run.Say($"Listening on {server.Address}");
         await Task.Delay(Timeout.Infinite, run.Cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         using var timeout = new CancellationTokenSource(StopTimeout);
         await server.StopAsync(timeout.Token);
         return ExitCode.Success;
     }
+
+    private static bool IsOnNetwork(EndPoint? listen) => listen is IPEndPoint { Address: var address } && !IPAddress.IsLoopback(address);
 
     /// <summary>Reads no setting of addresses, security or telemetry, so that none can open the server to a network.</summary>
     private static async Task<ExitCode> ServeOwnerAsync(Invocation run, string path)
@@ -97,6 +103,7 @@ internal static class ServeCommand
         return settings with
         {
             Listen = EndPointOf(run, Listen) ?? IPEndPoint.Parse(UsualAddress),
+            Http = HttpOptions.Read(run),
             KeepAlive = run.Seconds(KeepAlive, min: 1) ?? settings.KeepAlive,
             Security = SecurityOptions.Read(run),
             Telemetry = new()

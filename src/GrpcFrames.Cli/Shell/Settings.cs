@@ -14,6 +14,13 @@ internal static class Settings
     public static Option<bool> Switch(string name, string description) =>
         new(name) { Description = $"{description} [env: {VariableOf(name)}=true]" };
 
+    public static Option<string[]> List(string name, string valueName, string description) =>
+        new(name) { Description = $"{description} May be repeated. [env: {VariableOf(name)}, with commas]", HelpName = valueName };
+
+    public static string[] Setting(this Invocation run, Option<string[]> option) => run.Get(option) is [_, ..] typed
+        ? typed
+        : run.Terminal.Environment(VariableOf(option.Name))?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries) ?? [];
+
     public static string? Setting(this Invocation run, Option<string> option) => run.Get(option, VariableOf(option.Name));
 
     public static bool Setting(this Invocation run, Option<bool> option) =>

@@ -32,9 +32,7 @@ internal sealed class CallGate(Limits limits, Capacity capacity, IHostApplicatio
         var caller = CallerOf(call);
         using var memory = new CallMemory(capacity.Memory.Open(caller, isShip: kind == CallKind.Fixes), call.RequestAborted);
         using var share = new CallShare(capacity, kind, caller, memory, call);
-        var body = Guard(call, method, share);
-        call.Features.Set<IRequestBodyPipeFeature>(body);
-        call.Features.Set<ICallShare>(share);
+        call.Features.Set(share);
         capacity.CountCall(kind, 1);
         try
         {
@@ -43,7 +41,7 @@ internal sealed class CallGate(Limits limits, Capacity capacity, IHostApplicatio
                 memory.Open(hasWindow: kind != CallKind.Fixes && (method?.IsClientStreaming ?? true));
             }
 
-            await (method is { IsClientStreaming: true } ? StreamAsync(method) : next(call));
+            await next(call);
             await SendLastAnswerAsync(call, memory);
         }
         catch (ShortageException shortage) when (!call.Response.HasStarted)
@@ -54,20 +52,32 @@ internal sealed class CallGate(Limits limits, Capacity capacity, IHostApplicatio
         {
             capacity.CountCall(kind, -1);
         }
+    }
 
-        async Task StreamAsync(MethodDescriptor streamed)
+    /// <summary>Follows <see cref="AdmitAsync"/>, once the call's bytes are gRPC's.</summary>
+    public async Task GuardAsync(HttpContext call, RequestDelegate next)
+    {
+        var method = ContractMethods.Find(call.Request.Path.Value);
+        var share = call.Features.GetRequiredFeature<CallShare>();
+        var body = Guard(call, method, share);
+        call.Features.Set<IRequestBodyPipeFeature>(body);
+        if (method is not { IsClientStreaming: true })
         {
-            capacity.OpenStream(caller, kind);
-            try
-            {
-                // An upload has an end, and is left to reach it.
-                using var stopping = streamed.IsServerStreaming ? lifetime.ApplicationStopping.Register(body.Stop) : default;
-                await next(call);
-            }
-            finally
-            {
-                capacity.CloseStream(caller);
-            }
+            await next(call);
+            return;
+        }
+
+        var caller = CallerOf(call);
+        capacity.OpenStream(caller, share.Kind);
+        try
+        {
+            // An upload has an end, and is left to reach it.
+            using var stopping = method.IsServerStreaming ? lifetime.ApplicationStopping.Register(body.Stop) : default;
+            await next(call);
+        }
+        finally
+        {
+            capacity.CloseStream(caller);
         }
     }
 
@@ -78,12 +88,15 @@ internal sealed class CallGate(Limits limits, Capacity capacity, IHostApplicatio
     private static async Task SendLastAnswerAsync(HttpContext call, CallMemory memory)
     {
         var writer = call.Response.BodyWriter;
-        if (call.RequestAborted.IsCancellationRequested || writer.UnflushedBytes <= ShortAnswerBytes)
+
+        // gRPC-Web's writer of base 64 cannot count, so its call keeps all that it drew.
+        var unsentBytes = writer.CanGetUnflushedBytes ? writer.UnflushedBytes : long.MaxValue;
+        if (call.RequestAborted.IsCancellationRequested || unsentBytes <= ShortAnswerBytes)
         {
             return;
         }
 
-        memory.EndMessage(writer.UnflushedBytes);
+        memory.EndMessage(unsentBytes);
         try
         {
             await writer.FlushAsync();

@@ -9,9 +9,11 @@ internal static class ContractMethods
     private static readonly FrozenDictionary<string, MethodDescriptor> ByPath =
         new[] { V1.TransformService.Descriptor, V1.FrameService.Descriptor, V1.StationService.Descriptor, V1.FitService.Descriptor }
             .SelectMany(service => service.Methods)
-            .ToFrozenDictionary(method => $"/{method.Service.FullName}/{method.Name}", StringComparer.OrdinalIgnoreCase);
+            .ToFrozenDictionary(PathOf, StringComparer.OrdinalIgnoreCase);
 
     public static IEnumerable<MethodDescriptor> All => ByPath.Values;
+
+    public static string PathOf(MethodDescriptor method) => $"/{method.Service.FullName}/{method.Name}";
 
     /// <summary>
     /// Null for health, reflection and whatever does not exist. As in routing, case and a closing slash do not matter.

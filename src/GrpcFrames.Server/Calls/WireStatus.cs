@@ -8,7 +8,7 @@ namespace GrpcFrames.Server.Calls;
 /// <summary>A call's status as HTTP/2 carries it, for what stands in front of the services.</summary>
 internal static class WireStatus
 {
-    private const string StatusHeader = "grpc-status";
+    private const string StatusHeader = "grpc-status", MessageHeader = "grpc-message", DetailsHeader = "grpc-status-details-bin";
 
     /// <summary>Answers a call that has not begun with trailers alone, without reading its message.</summary>
     public static void Refuse(this HttpResponse response, RefusalException refusal) =>
@@ -19,10 +19,37 @@ internal static class WireStatus
     {
         response.ContentType = "application/grpc";
         response.Headers[StatusHeader] = ((int)failure.StatusCode).ToString();
-        response.Headers["grpc-message"] = Uri.EscapeDataString(failure.Status.Detail);
+        response.Headers[MessageHeader] = Uri.EscapeDataString(failure.Status.Detail);
         foreach (var trailer in failure.Trailers)
         {
             response.Headers[trailer.Key] = trailer.IsBinary ? Convert.ToBase64String(trailer.ValueBytes) : trailer.Value;
+        }
+    }
+
+    /// <summary>How a call failed, if it ended before its response began. Null if it did not fail.</summary>
+    public static Google.Rpc.Status? FailureIn(IHeaderDictionary headers)
+    {
+        if (!int.TryParse(headers[StatusHeader], out var code) || code == (int)StatusCode.OK)
+        {
+            return null;
+        }
+
+        string? details = headers[DetailsHeader];
+        if (details is null)
+        {
+            return new() { Code = code, Message = Uri.UnescapeDataString(headers[MessageHeader].ToString()) };
+        }
+
+        // gRPC leaves out the padding, which this decoder does not need.
+        var urlSafe = details.Replace('+', '-').Replace('/', '_');
+        return Google.Rpc.Status.Parser.ParseFrom(System.Buffers.Text.Base64Url.DecodeFromChars(urlSafe));
+    }
+
+    public static void RemoveFrom(IHeaderDictionary headers)
+    {
+        foreach (var name in headers.Keys.Where(name => name.StartsWith("grpc-", StringComparison.Ordinal)).ToList())
+        {
+            headers.Remove(name);
         }
     }
 

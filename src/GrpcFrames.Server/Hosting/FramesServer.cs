@@ -25,9 +25,11 @@ public sealed class FramesServer : IAsyncDisposable
 {
     private readonly WebApplication _application;
     private readonly InMemoryTransport? _transport;
+    private readonly ServerSettings _settings;
 
-    private FramesServer(WebApplication application, InMemoryTransport? transport)
+    private FramesServer(WebApplication application, InMemoryTransport? transport, ServerSettings settings)
     {
+        _settings = settings;
         _application = application;
         _transport = transport;
     }
@@ -36,7 +38,10 @@ public sealed class FramesServer : IAsyncDisposable
     public string Address => _transport is null ? _application.Urls.First() : "http://in-process";
 
     /// <summary>The URL of the Prometheus metrics, if they were asked for.</summary>
-    public string? MetricsAddress => _application.Urls.Skip(1).Select(url => url + "/metrics").FirstOrDefault();
+    public string? MetricsAddress => _settings.Telemetry.Prometheus is null ? null : _application.Urls.ElementAt(1) + "/metrics";
+
+    /// <summary>The URL of the console and of calls in JSON, if they were asked for.</summary>
+    public string? HttpAddress => _settings.Http is null ? null : _application.Urls.Last() + "/";
 
     /// <exception cref="IOException">The address cannot be listened on.</exception>
     /// <exception cref="RefusalException">A setting, a file of keys or the registry cannot be used.</exception>
@@ -82,7 +87,7 @@ public sealed class FramesServer : IAsyncDisposable
             }
 
             await application.StartAsync(cancellation);
-            return new(application, transport);
+            return new(application, transport, settings);
         }
         catch
         {

@@ -3,11 +3,13 @@ using System.Net;
 using Grpc.Net.Compression;
 using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Server.Admission;
+using GrpcFrames.Server.Calls;
 using GrpcFrames.Server.Catalogue;
 using GrpcFrames.Server.Security;
 using GrpcFrames.Server.Settings;
 using GrpcFrames.Server.Sharing;
 using GrpcFrames.Server.Telemetry;
+using GrpcFrames.Server.Web;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
@@ -42,6 +44,11 @@ internal static class NetworkServing
             builder.WebHost.ConfigureKestrel(PrivateFolder.Tune);
         }
 
+        if (settings.Http is { } http)
+        {
+            settings.Security.CheckExposure(http.Listen);
+        }
+
         // A large product of matrices would otherwise leave its fit's thread for the pool that serves the streams.
         MathNet.Numerics.Control.MaxDegreeOfParallelism = 1;
         JobThread.StartRequestThreads();
@@ -72,17 +79,30 @@ internal static class NetworkServing
 
     public static void Use(WebApplication application, ServerSettings settings)
     {
+        if (settings.Http is { } http)
+        {
+            application.UseWhen(Port.Http.Took, port => port.Use(new HttpDoor(http).EnterAsync).UseGrpcWeb(new() { DefaultEnabled = true }));
+        }
+
         if (settings.Telemetry.IsWanted)
         {
             Exporters.Use(application, settings.Telemetry);
         }
 
+        application.Use(KnownPaths.CheckAsync);
         if (settings.Security.AsksForCredential)
         {
             application.Use(application.Services.GetRequiredService<AccessControl>().CheckAsync);
         }
 
-        application.Use(application.Services.GetRequiredService<CallGate>().AdmitAsync);
+        var gate = application.Services.GetRequiredService<CallGate>();
+        application.Use(gate.AdmitAsync);
+        if (settings.Http is not null)
+        {
+            application.Use(new WebTranslator(settings.Limits).TranslateAsync);
+        }
+
+        application.Use(gate.GuardAsync);
         application.MapGrpcHealthChecksService();
         application.MapGrpcReflectionService();
     }
@@ -110,17 +130,44 @@ internal static class NetworkServing
 
         // A load balancer that ends TLS passes calls on in cleartext, still marked https.
         kestrel.AllowAlternateSchemes = true;
+        OpenPorts(kestrel, settings, listen);
+    }
+
+    /// <summary>In the order in which <see cref="FramesServer"/> reads their addresses.</summary>
+    private static void OpenPorts(KestrelServerOptions kestrel, ServerSettings settings, EndPoint listen)
+    {
+        var tls = settings.Security.Tls is { } files ? new Tls(files, kestrel.ApplicationServices.GetRequiredService<ILogger<Tls>>()) : null;
         kestrel.Listen(listen, endpoint =>
         {
             endpoint.Protocols = HttpProtocols.Http2;
-            if (settings.Security.Tls is { } tls)
-            {
-                endpoint.UseHttps(new Tls(tls, kestrel.ApplicationServices.GetRequiredService<ILogger<Tls>>()).Handshake);
-            }
+            Protect(endpoint);
         });
         if (settings.Telemetry.Prometheus is { } metrics)
         {
-            kestrel.Listen(metrics, endpoint => endpoint.Protocols = HttpProtocols.Http1);
+            kestrel.Listen(metrics, endpoint =>
+            {
+                endpoint.Protocols = HttpProtocols.Http1;
+                Port.Metrics.Mark(endpoint);
+            });
+        }
+
+        if (settings.Http is { } http)
+        {
+            kestrel.Listen(http.Listen, endpoint =>
+            {
+                // Only the TLS handshake can choose between the two.
+                endpoint.Protocols = tls is null ? HttpProtocols.Http1 : HttpProtocols.Http1AndHttp2;
+                Port.Http.Mark(endpoint);
+                Protect(endpoint);
+            });
+        }
+
+        void Protect(ListenOptions endpoint)
+        {
+            if (tls is not null)
+            {
+                endpoint.UseHttps(tls.Handshake);
+            }
         }
     }
 

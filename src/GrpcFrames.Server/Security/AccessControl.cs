@@ -16,8 +16,8 @@ internal sealed class AccessControl(SecuritySettings settings, ILogger<AccessCon
     private const string Bearer = "Bearer ", OrganizationalUnit = "2.5.4.11";
 
     // An RPC needs the write role unless the contract says that it changes nothing, so a forgotten mark fails safe.
-    private static readonly HashSet<MethodDescriptor> Writes =
-        [.. ContractMethods.All.Where(method => method.GetOptions()?.IdempotencyLevel != MethodOptions.Types.IdempotencyLevel.NoSideEffects)];
+    private static readonly HashSet<MethodDescriptor> Reads =
+        [.. ContractMethods.All.Where(method => method.GetOptions()?.IdempotencyLevel == MethodOptions.Types.IdempotencyLevel.NoSideEffects)];
 
     private readonly WatchedFiles<ApiKeys>? _keys =
         settings.ApiKeysFile is { } file ? new(log, texts => new(texts[0]), file) : null;
@@ -28,7 +28,7 @@ internal sealed class AccessControl(SecuritySettings settings, ILogger<AccessCon
     {
         try
         {
-            if (!call.Request.Path.StartsWithSegments("/grpc.health.v1.Health", StringComparison.Ordinal))
+            if (!KnownPaths.IsHealth(call))
             {
                 call.Features.Set((await AdmitAsync(ShownBy(call))).Name);
             }
@@ -73,8 +73,10 @@ internal sealed class AccessControl(SecuritySettings settings, ILogger<AccessCon
 
     private static Shown ShownBy(HttpContext call)
     {
-        var isWrite = ContractMethods.Find(call.Request.Path.Value) is { } method && Writes.Contains(method);
-        return new(call.Connection.ClientCertificate, call.Request.Headers.Authorization, isWrite ? Role.Write : Role.Read);
+        var isRead = ContractMethods.Find(call.Request.Path.Value) is { } method
+            ? Reads.Contains(method)
+            : KnownPaths.IsReflection(call);
+        return new(call.Connection.ClientCertificate, call.Request.Headers.Authorization, isRead ? Role.Read : Role.Write);
     }
 
     /// <param name="certificate">Verified by the handshake, though perhaps long ago.</param>

@@ -11,6 +11,9 @@ public sealed record ServerSettings
     /// </summary>
     public EndPoint? Listen { get; init; }
 
+    /// <summary>Null opens no port for browsers.</summary>
+    public HttpSettings? Http { get; init; }
+
     /// <summary>The folder of the registry.</summary>
     public string? DataFolder { get; init; }
 

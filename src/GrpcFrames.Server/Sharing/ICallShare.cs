@@ -32,7 +32,7 @@ internal static class CallShares
     private static readonly Unshared Alone = new();
 
     public static ICallShare Share(this ServerCallContext context) =>
-        context.GetHttpContext().Features.Get<ICallShare>() ?? Alone;
+        (ICallShare?)context.GetHttpContext().Features.Get<CallShare>() ?? Alone;
 
     /// <param name="isLight">The work takes about a millisecond at most, and is done at once on the request's thread.</param>
     public static ValueTask<T> ComputeAsync<T>(this ICallShare share, bool isLight, Func<T> work, CancellationToken cancellation) =>

@@ -1,4 +1,5 @@
 using GrpcFrames.Server.Admission;
+using GrpcFrames.Server.Calls;
 using GrpcFrames.Server.Settings;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -57,9 +58,9 @@ internal static class Exporters
     {
         if (settings.Prometheus is not null)
         {
-            // The metrics port alone speaks HTTP/1.1, and it serves nothing else.
+            // The metrics port serves nothing else.
             application.MapWhen(
-                call => !HttpProtocol.IsHttp2(call.Request.Protocol),
+                Port.Metrics.Took,
                 metrics => metrics.UseOpenTelemetryPrometheusScrapingEndpoint().Run(Results.NotFound().ExecuteAsync));
         }
 
