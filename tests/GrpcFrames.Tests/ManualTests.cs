@@ -18,7 +18,8 @@ public partial class ManualTests
     [Fact]
     public void EveryLinkLeadsToAFileAndHeading()
     {
-        var pages = Directory.EnumerateFiles(Repository.PathOf("docs"), "*.md", SearchOption.AllDirectories).Append(Repository.PathOf("README.md"));
+        var pages = Directory.EnumerateFiles(Repository.PathOf("docs"), "*.md", SearchOption.AllDirectories)
+            .Concat([Repository.PathOf("README.md"), Repository.PathOf("CONTRIBUTING.md")]);
         var links = pages.SelectMany(page => Link().Matches(File.ReadAllText(page)), (page, link) =>
             (Target: link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value), Heading: link.Groups[2].Value)).ToList();
 
@@ -27,7 +28,7 @@ public partial class ManualTests
             Path.Exists(link.Target) && (link.Heading.Length == 0 || File.ReadLines(link.Target).Any(line => line.StartsWith('#') && Anchor(line) == link.Heading)), $"{link}"));
     }
 
-    private static string Anchor(string heading) => string.Concat(heading.Trim('#', ' ').ToLowerInvariant().Replace(' ', '-').Where(c => char.IsLetterOrDigit(c) || c == '-'));
+    private static string Anchor(string heading) => string.Concat(heading.Trim('#', ' ').ToLowerInvariant().Replace(' ', '-').Where(c => char.IsLetterOrDigit(c) || c is '-' or '_'));
 
     [GeneratedRegex("""\("([A-Z_]+)", RefusalKind\.""")]
     private static partial Regex Reason();

@@ -1,12 +1,16 @@
 """Runs the built product as a user would, for checks against other programs."""
 
 import csv
+import fcntl
 import io
 import os
+import pty
 import re
 import socket
+import struct
 import subprocess
 import tempfile
+import termios
 import time
 from pathlib import Path
 
@@ -49,6 +53,15 @@ def run(*arguments, stdin="", exit_code=0, env=None):
             env={**os.environ, "GRPCFRAMES_DATA": data, **(env or {})})
     assert done.returncode == exit_code, done.stderr
     return done
+
+
+def on_terminal(command, env, columns=80, cwd=None):
+    """Starts a command on a pseudo-terminal. Gives its process, and the descriptor of the screen and keyboard."""
+    screen, line = pty.openpty()
+    fcntl.ioctl(line, termios.TIOCSWINSZ, struct.pack("HHHH", 24, columns, 0, 0))
+    process = subprocess.Popen(command, stdin=line, stdout=line, stderr=line, env=env, cwd=cwd, start_new_session=True)
+    os.close(line)
+    return process, screen
 
 
 def rows(text):

@@ -1,17 +1,13 @@
 """The command line with real pipes, a real terminal and real shells."""
-import fcntl
 import os
-import pty
 import select
 import signal
-import struct
 import subprocess
-import termios
 from pathlib import Path
 
 import pytest
 
-from harness import GRPCFRAMES
+from harness import GRPCFRAMES, on_terminal
 
 TRANSFORM = [str(GRPCFRAMES), "transform", "--from", "WGS84", "--to", "Tokyo"]
 
@@ -32,14 +28,6 @@ def read_until(descriptor, wanted):
         assert block, text
         text += block
     return text.decode()
-
-
-def on_terminal(command, env, columns=80):
-    screen, line = pty.openpty()
-    fcntl.ioctl(line, termios.TIOCSWINSZ, struct.pack("HHHH", 24, columns, 0, 0))
-    process = subprocess.Popen(command, stdin=line, stdout=line, stderr=line, env=env, start_new_session=True)
-    os.close(line)
-    return process, screen
 
 
 def test_a_typed_row_is_answered_within_the_terminals_width(env):

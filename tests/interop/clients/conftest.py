@@ -9,6 +9,7 @@ import pytest
 import installing
 from driving import Driver
 from harness import GRPCFRAMES, REPOSITORY, packaged
+from manual import snapshot
 
 # The checks of the Python client's own habits import it from the checkout.
 sys.path.insert(0, str(REPOSITORY / "clients/python/src"))
@@ -24,7 +25,7 @@ def outside(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def clone(outside):
-    return installing.snapshot(outside / "GrpcFrames")
+    return snapshot(outside / "GrpcFrames")
 
 
 @pytest.fixture(scope="session")

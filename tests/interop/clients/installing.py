@@ -1,13 +1,12 @@
 """Installs the product outside the checkout in the ways that the manual gives, and reads the manual's examples."""
 
 import os
-import re
 import shutil
 import subprocess
 import sys
 from pathlib import Path
 
-from harness import REPOSITORY
+from manual import examples_on
 
 DRIVERS = Path(__file__).parent / "drivers"
 DEFAULT_ADDRESS = '"127.0.0.1:50051"'
@@ -21,9 +20,12 @@ def call(*command, cwd=None, env=None, stdin=""):
     return done.stdout
 
 
+def examples(page, language):
+    return [each for each in examples_on(f"docs/clients/{page}") if each.language == language]
+
+
 def blocks(page, language):
-    text = (REPOSITORY / "docs/clients" / page).read_text()
-    return "\n".join(re.findall(rf"^```{language}\n(.*?)^```$", text, re.MULTILINE | re.DOTALL))
+    return "\n".join(each.code for each in examples(page, language))
 
 
 def example(page, language, address):
@@ -34,9 +36,7 @@ def example(page, language, address):
 
 
 def promised_output(page, language):
-    """The comments that follow a statement which prints."""
-    comments = re.findall(r"(?:print|WriteLine|console\.log).*?((?:\n? +(?:#|//) .*)+)", blocks(page, language))
-    return [line for comment in comments for line in re.findall(r"(?:#|//) (.*)", comment)]
+    return "".join(each.output or "" for each in examples(page, language)).splitlines()
 
 
 def write(path, text):
@@ -44,18 +44,6 @@ def write(path, text):
     path.parent.mkdir(parents=True, exist_ok=True)
     if not path.exists() or path.read_text() != text:
         path.write_text(text)
-
-
-def snapshot(folder):
-    """A git repository of the checkout as it stands, whether that is committed or not."""
-    folder.mkdir(exist_ok=True)
-    call("git", "init", "--initial-branch=main", folder)
-    git = ["git", f"--git-dir={folder / '.git'}", "-c", "user.name=Check", "-c", "user.email=check@localhost"]
-    call(*git, "--work-tree=.", "add", "--all", cwd=REPOSITORY)
-    call(*git, "commit", "--allow-empty", "--no-gpg-sign", "--message=Snapshot", cwd=folder)
-    call(*git, "checkout-index", "--all", "--force", cwd=folder)
-    call(*git, "clean", "--force", "-d", cwd=folder)
-    return folder
 
 
 def pip(python, *arguments):
