@@ -5,7 +5,7 @@ internal static class AllTargets
     private static readonly Target[] All =
     [
         new FeedsTarget(), new SolutionsTarget(), new StationsTarget(), new PointsTarget(),
-        new SystemsTarget(), new GridsTarget(), new MessagesTarget(), new SettingsTarget(),
+        new SystemsTarget(), new GridsTarget(), new MessagesTarget(), new SettingsTarget(), new JsonTarget(),
     ];
 
     public static string[] Names => Array.ConvertAll(All, target => target.Name);

@@ -87,7 +87,7 @@ internal sealed class MessagesTarget : Target
     }
 
     /// <summary>A message with one value in each field. Of the fields of a oneof, the last stands.</summary>
-    private static IMessage Filled(MessageDescriptor type)
+    internal static IMessage Filled(MessageDescriptor type)
     {
         var message = type.Parser.ParseFrom(ByteString.Empty);
         foreach (var field in type.Fields.InFieldNumberOrder().Where(field => !field.IsMap))
