@@ -36,7 +36,8 @@ internal sealed class ShortPauses(Func<bool> isNeeded)
             Thread.Sleep(1);
             if (GC.GetTotalAllocatedBytes() - collectedAt > MaxYoungBytes)
             {
-                GC.Collect(YoungGenerations, GCCollectionMode.Forced, blocking: true);
+                // Asked in this one way, the runtime neither waits for a collection in the background nor drops the request.
+                GC.Collect(YoungGenerations, GCCollectionMode.Forced, blocking: false, compacting: true);
                 collectedAt = GC.GetTotalAllocatedBytes();
             }
         }
