@@ -1,4 +1,5 @@
 using GrpcFrames.Geodesy.Refusals;
+using GrpcFrames.Server.Settings;
 
 namespace GrpcFrames.Server.Calls;
 
@@ -19,6 +20,9 @@ internal sealed class ShortageException(RefusalException refusal, bool mayPass) 
     public static ShortageException MemoryInUse() => new(
         Busy.Because("The server's memory is in use, by this caller's other calls or by other callers. Try again shortly."),
         mayPass: true);
+
+    /// <summary>For a limit on all callers together, which may be met later.</summary>
+    public static ShortageException Over(Limit limit, long amount, string cure) => new(limit.Exceeded(amount, cure), mayPass: true);
 
     public static ShortageException NeverEnoughMemory() => new(
         TooLarge.Because("The server has too little memory for this request. Send less at once, or give the server more."),

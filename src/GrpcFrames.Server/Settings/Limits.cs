@@ -96,7 +96,10 @@ public sealed record Limit(string Name, int Value)
     {
         if (amount > Value)
         {
-            throw Reason.LimitExceeded.Because($"{amount:N0} is over the limit {Name} of {Value:N0}. {cure}");
+            throw Exceeded(amount, cure);
         }
     }
+
+    internal RefusalException Exceeded(long amount, string cure) =>
+        Reason.LimitExceeded.Because($"{amount:N0} is over the limit {Name} of {Value:N0}. {cure}");
 }

@@ -1,4 +1,3 @@
-using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Server.Calls;
 using GrpcFrames.Server.Settings;
 
@@ -68,16 +67,10 @@ internal sealed class Capacity
         {
             var own = _streamsByCaller.GetValueOrDefault(caller);
             var mayPassLimit = kind == CallKind.Fixes && own < _maxStreams.Value / 2;
-            try
+            var places = _maxStreams.Value + (mayPassLimit ? _maxStreams.Value / 10 : 0);
+            if (OpenStreams >= places)
             {
-                if (!mayPassLimit || OpenStreams >= _maxStreams.Value + (_maxStreams.Value / 10))
-                {
-                    _maxStreams.Check(OpenStreams + 1, "Close a stream, or try again later.");
-                }
-            }
-            catch (RefusalException refusal)
-            {
-                throw new ShortageException(refusal, mayPass: true);
+                throw ShortageException.Over(_maxStreams, OpenStreams + 1, "Close a stream, or try again later.");
             }
 
             _streamsByCaller[caller] = own + 1;

@@ -1,4 +1,3 @@
-using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Server.Calls;
 using GrpcFrames.Server.Settings;
 
@@ -80,13 +79,10 @@ internal sealed class WorkLane(int spareProcessors, int maxRunning, Limit? maxJo
 
     private void CheckRoom()
     {
-        try
+        var jobs = Running + Waiting + 1;
+        if (jobs > maxJobs?.Value)
         {
-            maxJobs?.Check(Running + Waiting + 1, "Try again when other fits and imports have finished.");
-        }
-        catch (RefusalException refusal)
-        {
-            throw new ShortageException(refusal, mayPass: true);
+            throw ShortageException.Over(maxJobs, jobs, "Try again when other fits and imports have finished.");
         }
     }
 
