@@ -1,4 +1,16 @@
-"""Builds a quadtree for each square degree, and packs them as docs/countries.md describes."""
+"""Builds a quadtree for each square degree, and packs them into a `.quadtrees` file.
+
+The file is little-endian, and has:
+
+1. 64,800 16-bit numbers, one for each square degree, in rows eastward from 90°S 180°W. A number below 32,768 is the
+   square's value. Any other is 32,768 plus the number of its tree.
+2. The count of trees, each tree's offset among the trees, and their total length, all of 32 bits.
+3. The trees. Each has a byte that counts its values, those values in 16 bits each, and then bits, highest first.
+   A 1 is followed by four quarters: south-west, south-east, north-west, north-east. A 0 is followed by the index of a
+   value, in as few bits as the count needs.
+
+A value is a row of territories.tsv, counted from 0. In sea.quadtrees it is 1 for sea and 0 for land.
+"""
 
 import struct
 from typing import Callable, Union

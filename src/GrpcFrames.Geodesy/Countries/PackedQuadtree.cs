@@ -3,7 +3,7 @@ using System.Numerics;
 
 namespace GrpcFrames.Geodesy.Countries;
 
-/// <summary>Reads the quadtree of one square degree, in the format that docs/countries.md gives.</summary>
+/// <summary>Reads the quadtree of one square degree, in the format that tools/countries/quadtrees.py gives.</summary>
 internal ref struct PackedQuadtree
 {
     /// <summary>A node below this is a value. Any other is this plus the index of the first of its four quarters.</summary>
