@@ -22,8 +22,7 @@ HEADER = "# Written by tools/generate_countries.py. Do not edit."
 REACH_KM = 200 * 1.852  # the breadth of an exclusive economic zone (UNCLOS, article 57)
 PIXEL_KM = 111.2 / PIXELS_PER_DEGREE
 SEA_TOLERANCE = 1 / 16  # the side of a square that is left undivided at sea, as a share of its distance from land
-COAST_PIXELS = 4  # 3.5 km
-CURATED_AREAS = ["JP", "JP-stable"]  # both are Japan, onshore
+CURATED_AREAS = ["JP", "JP-stable"]  # both are Japan
 
 Box = tuple[float, float, float, float]  # south, north, west, east
 
@@ -92,13 +91,6 @@ class World:
         owners[holders[foreign]] = DIVIDED
         return owners
 
-    def judge_sea(self, squares: Integers, side: int) -> Integers:
-        """1 at sea. The smallest squares are land if they have any coast, so that no island is lost."""
-        coast = square_keys(self.countries.coast.astype(np.int64), side)
-        has_coast = np.isin(square_keys(squares, side), coast)
-        at_sea = self.countries.holding(squares + side // 2) == 0
-        return np.where(has_coast, DIVIDED if side > COAST_PIXELS else 0, at_sea)
-
 
 def named_territories(world: World, trees: list[quadtrees.Tree], database: pathlib.Path) -> list[str]:
     """One row for all the areas that name the same territories."""
@@ -110,7 +102,7 @@ def named_territories(world: World, trees: list[quadtrees.Tree], database: pathl
     land = {name: world.points[world.owners == world.ids[name]] for name in sum(names.DEPENDENCIES.values(), [])}
 
     reader = wording.Reader(world.country_names, world.state_names)
-    areas: dict[tuple[str, str], list[str]] = collections.defaultdict(list)
+    areas: dict[str, list[str]] = collections.defaultdict(list)
     extents = sqlite3.connect(f"{database.resolve().as_uri()}?mode=ro", uri=True).execute(
         "select code, name, description, south_lat, north_lat, west_lon, east_lon from extent"
         " where auth_name = 'EPSG' and south_lat is not null order by code"
@@ -121,11 +113,10 @@ def named_territories(world: World, trees: list[quadtrees.Tree], database: pathl
         named = {each for each in reader.named(name, description) if each in squares and in_box(squares[each], grown)}
         dependencies = [each for country in named for each in names.DEPENDENCIES.get(country, [])]
         named.update(each for each in dependencies if in_box(land[each], (south, north, west, east)))
-        shore = wording.shore(description)
-        if named or shore:
-            areas["|".join(sorted(named)), shore].append(str(code))
-    areas["Japan", "onshore"] += CURATED_AREAS
-    return [f"{named}\t{shore}\t{' '.join(codes)}" for (named, shore), codes in sorted(areas.items())]
+        if named:
+            areas["|".join(sorted(named))].append(str(code))
+    areas["Japan"] += CURATED_AREAS
+    return [f"{named}\t{' '.join(codes)}" for named, codes in sorted(areas.items())]
 
 
 def table(columns: str, rows: list[str]) -> bytes:
@@ -144,8 +135,7 @@ def main() -> None:
     files = {
         "territories.tsv": table("name", world.names),
         "territories.quadtrees": quadtrees.pack(trees),
-        "sea.quadtrees": quadtrees.pack(quadtrees.build(world.judge_sea)),
-        "named-territories.tsv": table("territories\tshore\tareas", rows),
+        "named-territories.tsv": table("territories\tareas", rows),
     }
     for name, content in files.items():
         if not arguments.check:

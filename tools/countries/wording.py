@@ -30,18 +30,6 @@ def plain(text: str) -> str:
     return re.sub(r"\b(Saint|St\.) ", "St ", letters).replace("U.S.", "US")
 
 
-def shore(description: str) -> str:
-    """Whether an area is worded as 'onshore' alone, as 'offshore' alone, or as neither."""
-    text = description.lower()
-    onshore = "onshore" in text
-    if onshore and not re.search(r"offshore|nearshore|near shore|inshore", text):
-        return "onshore"
-    # In 'Norway - offshore. Sweden.' the word covers one country alone.
-    if not onshore and re.search(r"(- |^|\) )offshore", text) and not re.search(r"includ\w+ .*island|mainland", text):
-        return "offshore"
-    return ""
-
-
 class Reader:
     def __init__(self, countries: set[str], states: dict[str, str]) -> None:
         """States are given by their bare names, each with its name as a territory."""

@@ -10,7 +10,7 @@ public sealed class OutletFactory(Stream standardOutput, SerialLines serialLines
 {
     public const string StandardOutput = "-";
 
-    private const string FileScheme = "file://";
+    public const string FileScheme = "file://";
 
     private readonly HashSet<string> _opened = [];
 

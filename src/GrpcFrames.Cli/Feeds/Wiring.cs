@@ -83,6 +83,13 @@ internal sealed class Wiring(Invocation run) : IDisposable
         var outputs = new List<BridgeOutput>();
         foreach (var (place, format) in plans)
         {
+            // A bridge that has been logging under such a name must still start.
+            if (place.StartsWith(OutletFactory.FileScheme, StringComparison.Ordinal)
+                && FileEndings.Mismatch(StreamOptions.SendTo.Name, place, format.ToString().ToLowerInvariant()) is { } mismatch)
+            {
+                say(mismatch);
+            }
+
             var outlet = await factory.OpenAsync(place, run.Cancellation);
             _opened.Add(outlet);
             outputs.Add(new(outlet, format, options, say));

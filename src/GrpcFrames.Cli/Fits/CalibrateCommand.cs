@@ -88,7 +88,7 @@ internal static class CalibrateCommand
 
     private static async Task<ExitCode> RunAsync(Invocation run, GrpcFramesClient client)
     {
-        var report = EstimateOptions.OutputPath(run, EstimateOptions.Report, [run.Get(Gnss), run.Get(Grid)]);
+        var report = EstimateOptions.OutputPath(run, EstimateOptions.Report, "html", [run.Get(Gnss), run.Get(Grid)]);
         var response = await client.Fits.CalibrateSiteAsync(
             RequestOf(run, report is not null), cancellationToken: run.Cancellation);
         OutputFile.Write(report, response.ReportHtml);

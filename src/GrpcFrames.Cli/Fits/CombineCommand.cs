@@ -72,11 +72,12 @@ internal static class CombineCommand
     private static async Task<ExitCode> RunAsync(Invocation run, GrpcFramesClient client)
     {
         string?[] inputs = [.. run.Get(Sets)!, run.Get(Reference), run.Get(Ties)];
-        var report = EstimateOptions.OutputPath(run, EstimateOptions.Report, inputs);
-        var output = EstimateOptions.OutputPath(run, Output, inputs);
+        var report = EstimateOptions.OutputPath(run, EstimateOptions.Report, "html", inputs);
+        var isSinex = run.Get(Output)?.EndsWith(".snx", StringComparison.OrdinalIgnoreCase) ?? false;
+        var output = EstimateOptions.OutputPath(run, Output, isSinex ? "sinex" : "csv", inputs);
         var request = RequestOf(run);
         request.WantReport = report is not null;
-        request.WantSinex = output?.EndsWith(".snx", StringComparison.OrdinalIgnoreCase) ?? false;
+        request.WantSinex = isSinex;
         request.WantCsv = output is not null && !request.WantSinex;
         var response = await client.Fits.CombineFramesAsync(request, cancellationToken: run.Cancellation);
         OutputFile.Write(report, response.ReportHtml);

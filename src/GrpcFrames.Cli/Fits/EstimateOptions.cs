@@ -101,7 +101,7 @@ internal static class EstimateOptions
 
     /// <summary>The path of a file to write, checked before the work begins. Null if the option was not given.</summary>
     /// <param name="inputs">Files that must not be overwritten.</param>
-    public static string? OutputPath(Invocation run, Option<string> option, IEnumerable<string?> inputs)
+    public static string? OutputPath(Invocation run, Option<string> option, string format, IEnumerable<string?> inputs)
     {
         if (run.Get(option) is not { } path)
         {
@@ -109,6 +109,7 @@ internal static class EstimateOptions
         }
 
         OutputFile.CheckPath(option.Name, path, inputs);
+        FileEndings.Check(option.Name, path, format);
         return path;
     }
 

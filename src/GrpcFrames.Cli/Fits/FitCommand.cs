@@ -55,7 +55,7 @@ internal static class FitCommand
     private static async Task<ExitCode> RunAsync(Invocation run, GrpcFramesClient client)
     {
         string?[] inputs = [Source.PathOrId(run), Target.PathOrId(run), run.Get(Pairs)];
-        var report = EstimateOptions.OutputPath(run, EstimateOptions.Report, inputs);
+        var report = EstimateOptions.OutputPath(run, EstimateOptions.Report, "html", inputs);
         var area = SaveOptions.AreaOf(run);
         var request = RequestOf(run, wantReport: report is not null);
         var response = await client.Fits.FitHelmertAsync(request, cancellationToken: run.Cancellation);

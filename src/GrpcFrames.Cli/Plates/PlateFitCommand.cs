@@ -64,7 +64,7 @@ internal static class PlateFitCommand
 
     private static async Task<ExitCode> RunAsync(Invocation run, GrpcFramesClient client)
     {
-        var departures = EstimateOptions.OutputPath(run, Departures, [run.Get(Set), .. run.Get(SetOptions.With) ?? []]);
+        var departures = EstimateOptions.OutputPath(run, Departures, "csv", [run.Get(Set), .. run.Get(SetOptions.With) ?? []]);
         var fit = await client.Fits.FitPlateRotationAsync(RequestOf(run), cancellationToken: run.Cancellation);
         if (departures is not null)
         {

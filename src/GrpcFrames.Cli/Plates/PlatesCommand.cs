@@ -69,7 +69,7 @@ internal static class PlatesCommand
 
     private static async Task<ExitCode> MeasureAsync(Invocation run, GrpcFramesClient client)
     {
-        var path = EstimateOptions.OutputPath(run, Output, [run.Get(Set), .. run.Get(SetOptions.With) ?? []]);
+        var path = EstimateOptions.OutputPath(run, Output, "csv", [run.Get(Set), .. run.Get(SetOptions.With) ?? []]);
         var request = new MeasureNetRotationRequest
         {
             Set = Options.Source(run, run.Get(Set)!),

@@ -13,21 +13,28 @@ internal sealed class PointPipeline(CancellationToken stop)
 
     private readonly Channel<RowBatch> _read = Channel.CreateBounded<RowBatch>(MaxBatchesRead);
     private readonly Channel<RowBatch> _sent = Channel.CreateBounded<RowBatch>(MaxBatchesUnanswered);
+    private readonly Channel<V1.Points> _points = Channel.CreateUnbounded<V1.Points>();
 
     /// <summary>Reading blocks, so it has a thread of its own. Its failure comes out of <see cref="RunAsync"/>.</summary>
     public void StartReading(Func<PointReader> open) =>
         Task.Factory.StartNew(() => Read(open), stop, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
+    /// <param name="transform">Gives an answer for each message of points.</param>
     /// <param name="write">Takes each batch, with an answer for each of its groups.</param>
-    public async Task RunAsync(PointStream stream, HeightSystem? sourceHeights, Func<RowBatch, TransformedPoints[], Task> write)
+    public async Task RunAsync(
+        Func<IAsyncEnumerable<V1.Points>, IAsyncEnumerable<TransformedPoints>> transform,
+        HeightSystem? sourceHeights,
+        Func<RowBatch, TransformedPoints[], Task> write)
     {
-        _ = SendAsync(stream, sourceHeights);
+        _ = SendAsync(sourceHeights);
+        await using var stream = transform(_points.Reader.ReadAllAsync(stop)).GetAsyncEnumerator(stop);
         await foreach (var batch in _sent.Reader.ReadAllAsync(stop))
         {
             var answers = new TransformedPoints[batch.Groups.Count];
             for (var i = 0; i < answers.Length; i++)
             {
-                answers[i] = await stream.ReceiveAsync();
+                await stream.MoveNextAsync();
+                answers[i] = stream.Current;
             }
 
             await write(batch, answers);
@@ -55,7 +62,7 @@ internal sealed class PointPipeline(CancellationToken stop)
         }
     }
 
-    private async Task SendAsync(PointStream stream, HeightSystem? sourceHeights)
+    private async Task SendAsync(HeightSystem? sourceHeights)
     {
         try
         {
@@ -65,11 +72,11 @@ internal sealed class PointPipeline(CancellationToken stop)
                 foreach (var group in batch.Groups)
                 {
                     group.Points.MoveToColumnOf(sourceHeights);
-                    stream.Send(group.Points);
+                    _points.Writer.TryWrite(group.Points);
                 }
             }
 
-            stream.Complete();
+            _points.Writer.Complete();
             _sent.Writer.Complete();
         }
         catch (Exception failure)

@@ -84,8 +84,7 @@ internal static class TransformCommand
             var isOnScreen = run.Terminal.IsOutputWatched || (run.Terminal.IsInputTyped && input == run.Terminal.Input);
             using (var progress = isOnScreen ? null : new Progress(run.Terminal, "points"))
             {
-                using var stream = new PointStream(client, settings, new(run), stop);
-                await pipeline.RunAsync(stream, from.Heights, async (batch, answers) =>
+                await pipeline.RunAsync(Transform, from.Heights, async (batch, answers) =>
                 {
                     await (writer.Screen?.BeginBatchAsync(batch, answers) ?? Task.CompletedTask);
                     writer.Write(batch, answers);
@@ -96,6 +95,9 @@ internal static class TransformCommand
 
             SaySummary(run, table, notes, writer.Tally, isShown: isTable && run.Terminal.IsOutputWatched);
             return writer.Tally.Failed > 0 ? ExitCode.SomeRowsFailed : ExitCode.Success;
+
+            IAsyncEnumerable<TransformedPoints> Transform(IAsyncEnumerable<V1.Points> points) =>
+                client.Transforms.TransformPointBatchesAsync(settings, points, new BusyServer(run).SayWaiting, stop);
         }
         finally
         {

@@ -5,6 +5,7 @@ using System.Text.RegularExpressions;
 using GrpcFrames.Cli.Shell;
 using GrpcFrames.Formats.Screens;
 using GrpcFrames.Formats.Tables;
+using GrpcFrames.Geodesy.Countries;
 using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.V1;
 using Form = GrpcFrames.Geodesy.Systems.CoordinateForm;
@@ -32,6 +33,11 @@ internal static partial class TypedPoints
         {
             CheckNotDegrees(points, source, titles);
             run.Say($"{Option.Name} is read as {titles[0]}, then {titles[1]}. --columns names another order.");
+        }
+
+        if (columns.Count == 0 && run.Terminal.IsWatched && source.Form is not (CoordinateForm.Projected or CoordinateForm.Geocentric))
+        {
+            SayPlace(run, points[0]);
         }
 
         var header = titles.Take(points.Max(values => values.Length));
@@ -90,9 +96,24 @@ internal static partial class TypedPoints
                 + $"Otherwise add --columns {string.Join(',', titles.Take(point.Length))}.");
         }
 
-        static bool CouldBeDegrees(string value) =>
-            double.TryParse(value.Replace(',', '.'), NumberStyles.Float, null, out var number) && Math.Abs(number) <= MaxDegrees;
+        static bool CouldBeDegrees(string value) => NumberIn(value) is >= -MaxDegrees and <= MaxDegrees;
     }
+
+    /// <summary>Where the other order is a place too, only the person who typed the point can tell which was meant.</summary>
+    private static void SayPlace(Invocation run, string[] point)
+    {
+        const double MaxLatitude = 90;
+        if (NumberIn(point[0]) is { } latitude && NumberIn(point[1]) is { } longitude
+            && Math.Max(Math.Abs(latitude), Math.Abs(longitude)) <= MaxLatitude)
+        {
+            var territory = CountryMap.BuiltIn.At(latitude, longitude);
+            var place = territory == Territory.HighSeas ? $"on {territory}" : $"in or off {territory}";
+            run.Say($"{Option.Name} is read as latitude, then longitude: {place}.");
+        }
+    }
+
+    private static double? NumberIn(string value) =>
+        double.TryParse(value.Replace(',', '.'), NumberStyles.Float, null, out var number) ? number : null;
 
     private static string Quoted(string value) =>
         $"\"{ScreenText.Printable(value).Replace("\"", "\"\"", StringComparison.Ordinal)}\"";

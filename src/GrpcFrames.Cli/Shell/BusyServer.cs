@@ -3,7 +3,7 @@ using GrpcFrames.Client;
 
 namespace GrpcFrames.Cli.Shell;
 
-/// <summary>Waits for a busy server before a stream is opened again, as the client does before it repeats a unary call.</summary>
+/// <summary>Waits for a busy server before an upload is begun again, as the client does before it repeats a unary call.</summary>
 internal sealed class BusyServer(Invocation run)
 {
     private static readonly int MaxRetries = new GrpcFramesClientOptions().Retries;
@@ -15,13 +15,17 @@ internal sealed class BusyServer(Invocation run)
 
     public Task WaitAsync(RpcException refusal, CancellationToken cancellation)
     {
-        if (++_retries == 1 && run.Terminal.IsWatched)
-        {
-            run.Say("The server is busy. Waiting to try again.");
-        }
-
-        return Task.Delay(refusal.GetRetryAfter().GetValueOrDefault(), cancellation);
+        var wait = refusal.GetRetryAfter().GetValueOrDefault();
+        SayWaiting(wait);
+        return Task.Delay(wait, cancellation);
     }
 
-    public void HasAnswered() => _retries = 0;
+    /// <summary>Counts a wait, and tells of the first.</summary>
+    public void SayWaiting(TimeSpan wait)
+    {
+        if (++_retries == 1 && run.Terminal.IsWatched)
+        {
+            run.Say($"The server is busy. Waiting {wait.TotalSeconds:0.#} s to try again.");
+        }
+    }
 }

@@ -40,8 +40,12 @@ internal static class CommonOptions
     }.AcceptOnlyFromAmong("text", "codes");
 
     /// <summary>The format that was asked for, or else a table for a terminal and CSV for a pipe.</summary>
-    public static string FormatOf(this Invocation run, Option<string> option) =>
-        run.Get(option) ?? (run.Terminal.IsOutputWatched ? "table" : "csv");
+    public static string FormatOf(this Invocation run, Option<string> option)
+    {
+        var format = run.Get(option) ?? (run.Terminal.IsOutputWatched ? "table" : "csv");
+        run.OutputFile?.CheckEnding(format);
+        return format;
+    }
 
     public static bool WantsNoteCodes(this Invocation run) => run.Get(Notes) == "codes";
 

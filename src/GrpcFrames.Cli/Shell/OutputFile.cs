@@ -92,6 +92,9 @@ internal sealed class OutputFile : IDisposable
     /// <exception cref="RefusalException">The input is this file.</exception>
     public void CheckIsNot(string input) => CheckPath(Option.Name, _name, [input]);
 
+    /// <exception cref="RefusalException">The name promises another format.</exception>
+    public void CheckEnding(string format) => FileEndings.Check(Option.Name, _name, format);
+
     public void Complete()
     {
         _stream.Flush(flushToDisk: _partialPath is not null);

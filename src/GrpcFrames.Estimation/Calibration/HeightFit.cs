@@ -27,6 +27,12 @@ internal sealed class HeightFit
     // Another unit has to fit ten times better, and the misfit has to be more than a survey's own.
     private const double UnitAdvantage = 10, MinTellingMetres = 0.1;
 
+    // Less than that is a doubt: a fit three times better, where the other is out by more than RTK's scatter.
+    private const double DoubtAdvantage = 3, MinDoubtfulMetres = 0.03;
+
+    // The geoid is within 107 m of the ellipsoid. National levels are within 2.5 m of a model of it.
+    private const double MaxGeoidMetres = 110, MaxLevelOffsetMetres = 3;
+
     private readonly IReadOnlyList<SitePoint> _points;
     private readonly Complex _centre;
     private readonly Complex _toGrid;
@@ -72,6 +78,31 @@ internal sealed class HeightFit
         var tilt = IsInclined ? 0 : farthest * (_hasGeoid ? ModelSlopeError : GeoidSlope);
         return new(
             _values[0], Slope.Real, Slope.Imaginary, unitMetres, ofFit is { } metres ? double.Hypot(metres, tilt) : null);
+    }
+
+    /// <summary>
+    /// For heights with no unit, on ground too flat to refuse them by. The other unit is likelier if it fits the relief
+    /// better, or no worse while it alone brings the levels near the geoid. A site's levels may count from anywhere, so this is no proof.
+    /// </summary>
+    /// <param name="unitMetres">The unit in which they were read.</param>
+    public Note? DoubtOfUnit(double unitMetres, CancellationToken cancellation)
+    {
+        var (factor, other) = unitMetres == 1 ? (LengthUnits.FootMetres, "feet") : (1 / unitMetres, "metres");
+        var asRead = ConstantFit(1, cancellation);
+        var inOther = ConstantFit(factor, cancellation);
+        var maxOffset = _hasGeoid ? MaxLevelOffsetMetres : MaxGeoidMetres;
+        var isNearerGeoid = Math.Abs(asRead.Offset) > maxOffset && Math.Abs(inOther.Offset) <= maxOffset;
+        if (!IsFarWorse(asRead.Misfit, inOther.Misfit) && (!isNearerGeoid || IsFarWorse(inOther.Misfit, asRead.Misfit)))
+        {
+            return null;
+        }
+
+        return new(
+            "HEIGHT_UNIT_DOUBTFUL",
+            $"The control's heights name no unit, and would suit the GNSS ones better in {other}. If they are, a height is "
+            + "wrong away from the control's own level. Head them h (m), h (ft) or h (usft), and calibrate again.");
+
+        static bool IsFarWorse(double misfit, double than) => misfit > MinDoubtfulMetres && misfit > DoubtAdvantage * than;
     }
 
     public IEnumerable<ParameterEstimate> Parameters()
@@ -158,14 +189,19 @@ internal sealed class HeightFit
         };
     })];
 
+    private (double Offset, double Misfit) ConstantFit(double controlFactor, CancellationToken cancellation)
+    {
+        var (adjustment, _) = LeastSquares.Adjustment.Run(
+            Observe(Used, controlFactor, isInclined: false), between: null, new(reject: false), cancellation);
+        return (adjustment.Estimate.Values[0], adjustment.Summarise().Rms);
+    }
+
     /// <summary>
     /// It compares constants, since on a hillside a plane would absorb the wrong unit. Flat ground cannot tell.
     /// </summary>
     private void RefuseOtherUnit(CancellationToken cancellation)
     {
-        double Misfit(double factor) => LeastSquares.Adjustment
-            .Run(Observe(Used, factor, isInclined: false), between: null, new(reject: false), cancellation)
-            .Adjustment.Summarise().Rms;
+        double Misfit(double factor) => ConstantFit(factor, cancellation).Misfit;
 
         (double Factor, string Meaning)[] others =
             [(LengthUnits.FootMetres, "in feet"), (1 / LengthUnits.FootMetres, "in metres"), (-1, "depths")];

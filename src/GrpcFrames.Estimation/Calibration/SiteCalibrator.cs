@@ -58,6 +58,13 @@ public static class SiteCalibrator
             notes.Add(new("HEIGHT_UNCALIBRATED", "No point controls height, so heights are not calibrated."));
         }
 
+        var levels = heights?.Within(radius, control.HeightUnitMetres);
+        if (control.IsHeightUnitAssumed && heights?.DoubtOfUnit(control.HeightUnitMetres, cancellation) is { } doubt)
+        {
+            notes.Add(doubt);
+            levels = levels! with { AccuracyMetres = null };
+        }
+
         var calibration = new SiteCalibration(gnss.Frame, paired.Projection)
         {
             ProjectedCentre = grid.ProjectedCentre,
@@ -67,7 +74,7 @@ public static class SiteCalibrator
             RadiusMetres = radius,
             HorizontalAccuracyMetres = MayBeMirrored(grid) ? null : grid.AccuracyWithin(radius),
             HeightModel = paired.HeightModel,
-            Heights = heights?.Within(radius, control.HeightUnitMetres),
+            Heights = levels,
             EpochYear = paired.EpochYear,
             Caveat = string.Join(' ', notes.Where(LimitsUse).Select(note => note.Text)),
         };
@@ -125,7 +132,8 @@ public static class SiteCalibrator
 
     /// <summary>Whether a note matters to whoever later transforms points with the result.</summary>
     private static bool LimitsUse(Note note) =>
-        note.Code is "NO_REDUNDANCY" or "MIRROR_UNCHECKED" or "STEEP_PLANE" or "LARGE_ROTATION" or "OUT_OF_TOLERANCE";
+        note.Code is "NO_REDUNDANCY" or "MIRROR_UNCHECKED" or "STEEP_PLANE" or "LARGE_ROTATION" or "OUT_OF_TOLERANCE"
+            or "HEIGHT_UNIT_DOUBTFUL" or "ANGLES_ASSUMED_DECIMAL";
 
     private static Dictionary<string, SiteResidual> ById(List<SitePoint> points, SiteAdjustment? adjustment) =>
         points.Zip(adjustment?.Residuals ?? []).ToDictionary(pair => pair.First.Control.Id, pair => pair.Second);

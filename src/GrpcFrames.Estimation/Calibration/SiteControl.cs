@@ -10,6 +10,9 @@ namespace GrpcFrames.Estimation.Calibration;
 public sealed record SiteControl(
     string Name, IReadOnlyList<ControlPoint> Points, double UnitMetres = 1, double HeightUnitMetres = 1, GridAxes Axes = default)
 {
+    /// <summary>Whether the table left the unit of its heights unsaid.</summary>
+    public bool IsHeightUnitAssumed { get; init; }
+
     /// <summary>What was assumed in reading it.</summary>
     public IReadOnlyList<Note> Notes { get; init; } = [];
 }

@@ -155,7 +155,7 @@ internal sealed class SitePoints
 
                 cause = failed.Message;
             }
-            catch (RefusalException refusal) when (!refusal.IsDamage())
+            catch (RefusalException)
             {
                 // This model's file is not at hand, and the next one's may be.
             }

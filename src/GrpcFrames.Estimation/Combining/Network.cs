@@ -48,6 +48,7 @@ internal sealed class Network
 
         points.ForEach(ReduceToOneMonument);
         Sites = LocalTies.Join(points.FindAll(point => point.Solutions.Count > 0), settings.LocalTies);
+        NoteEarthquakes();
         Sites.ForEach(site => SiteMotion.Settle(site, this));
         Sites.RemoveAll(site => site.Points.Count == 0);
         Notes.AddRange(NearEpochs.Notes(UnmovedYears));
@@ -139,6 +140,15 @@ internal sealed class Network
         {
             throw Reason.EpochRequired.Because(
                 "The stations have velocities, and no set says when its positions hold. Give their epochs.");
+        }
+    }
+
+    private void NoteEarthquakes()
+    {
+        if (Epoch is { } epoch && Applies(Correction.Epoch))
+        {
+            var solutions = Sites.SelectMany(site => site.Solutions);
+            Notes.AddRange(solutions.SelectMany(each => EarthquakeCaveats.OnMoving(each.Station, epoch, Sets[each.Set].Ellipsoid)).Distinct());
         }
     }
 

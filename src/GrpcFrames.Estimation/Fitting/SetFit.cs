@@ -140,7 +140,7 @@ public sealed record SetFit(StationSet Source, StationSet Target, PairedSets Pai
                 ? station.DistanceTo(new(moved.Point.A, moved.Point.B, moved.Point.C ?? 0)) < MaxOffsetMetres
                 : HasGlobalEllipsoid();
         }
-        catch (RefusalException refusal) when (!refusal.IsDamage())
+        catch (RefusalException)
         {
             // The frame is new, or nothing links it to WGS 84.
             return HasGlobalEllipsoid();
@@ -161,7 +161,8 @@ public sealed record SetFit(StationSet Source, StationSet Target, PairedSets Pai
     }
 
     /// <summary>Whether a note matters to whoever later transforms points with the result.</summary>
-    private static bool LimitsUse(Note note) => note.Code is "NO_REDUNDANCY" or "HEIGHTS_MISSING" or "RATES_IGNORED";
+    private static bool LimitsUse(Note note) =>
+        note.Code is "NO_REDUNDANCY" or "HEIGHTS_MISSING" or "RATES_IGNORED" or "ANGLES_ASSUMED_DECIMAL" or EarthquakeCaveats.Code;
 
     private static bool HasVelocities(StationPair pair) =>
         pair is { Source.Station.Velocity: not null, Target.Station.Velocity: not null };

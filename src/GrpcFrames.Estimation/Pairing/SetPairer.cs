@@ -65,7 +65,12 @@ public static class SetPairer
             TargetLeftOut = [.. targetLeftOut.OrderBy(station => station.Index)],
             SourceCovariance = sourceReducer.CovarianceOf(pairs.Select(pair => pair.Source)),
             TargetCovariance = targetReducer.CovarianceOf(pairs.Select(pair => pair.Target)),
-            Notes = [.. notes, .. NearEpochs.Notes(unmovedYears)],
+            Notes =
+            [
+                .. notes,
+                .. NearEpochs.Notes(unmovedYears),
+                .. EarthquakeCaveats.Among(pairs.Select(pair => pair.Source).Concat(pairs.Select(pair => pair.Target))),
+            ],
         };
     }
 

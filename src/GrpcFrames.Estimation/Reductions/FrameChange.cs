@@ -116,7 +116,7 @@ public sealed class FrameChange
         {
             return transformer.Resolve(new(PlateModelFrame, target.Id) { AllowOutsideArea = true });
         }
-        catch (RefusalException refusal) when (!refusal.IsDamage())
+        catch (RefusalException)
         {
             return null;
         }

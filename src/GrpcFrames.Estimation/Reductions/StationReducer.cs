@@ -62,8 +62,8 @@ public sealed class StationReducer(StationSet set, IReadOnlyCollection<Correctio
         if (!Skips(reduced, Correction.Epoch) && epoch - reduced.Station.Epoch is { } years and not 0)
         {
             reduced = reduced.Station.Velocity is { } velocity
-                ? AlongVelocity(reduced, velocity, years)
-                : WithModel(reduced, epoch!.Value) ?? WithPlate(reduced, years);
+                ? AlongVelocity(WarnOfEarthquakes(reduced, epoch!.Value), velocity, years)
+                : WithModel(reduced, epoch!.Value) ?? WithPlate(WarnOfEarthquakes(reduced, epoch.Value), years);
             reduced = reduced with { Station = reduced.Station with { Epoch = epoch } };
         }
 
@@ -121,6 +121,10 @@ public sealed class StationReducer(StationSet set, IReadOnlyCollection<Correctio
     private bool Skips(ReducedStation reduced, Correction correction) =>
         reduced.LeftOut is not null || skipped.Contains(correction);
 
+    private ReducedStation WarnOfEarthquakes(ReducedStation reduced, Epoch epoch) =>
+        EarthquakeCaveats.OnMoving(reduced.Station, epoch, set.Ellipsoid)
+            .Aggregate(reduced, (station, note) => station.WithNote(note.Code, note.Text));
+
     private ReducedStation AlongVelocity(ReducedStation reduced, Vector3d velocity, double years)
     {
         var station = reduced.Station;
@@ -147,9 +151,13 @@ public sealed class StationReducer(StationSet set, IReadOnlyCollection<Correctio
     {
         var station = reduced.Station;
         var start = station.Epoch!.Value;
-        return set.GroundMotion?.Value.Move(station.Position, start, epoch) is var (position, account)
-            ? Shift(reduced, Correction.Epoch, position - station.Position, $"{account}, over {epoch - start:0.0###} yr")
-            : null;
+        if (set.GroundMotion?.Value.Move(station.Position, start, epoch) is not var (position, account, hasEarthquakes))
+        {
+            return null;
+        }
+
+        reduced = hasEarthquakes ? reduced : WarnOfEarthquakes(reduced, epoch);
+        return Shift(reduced, Correction.Epoch, position - station.Position, $"{account}, over {epoch - start:0.0###} yr");
     }
 
     private ReducedStation WithPlate(ReducedStation reduced, double years)

@@ -63,7 +63,7 @@ public sealed class MapGrid
         {
             return new CoordinateSystemReader(transformer.Catalogue).Read(crs);
         }
-        catch (RefusalException refusal) when (!refusal.IsDamage())
+        catch (RefusalException)
         {
             // It may be the name of a frame that is yet to be created.
             return null;

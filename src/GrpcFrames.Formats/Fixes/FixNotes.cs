@@ -16,6 +16,7 @@ public enum FixNotes
     NoVerticalSigma = 64,
     LateDatum = 1 << 16,
     DateOrderAssumed = 1 << 17,
+    DatumUnconfirmed = 1 << 18,
     AltitudeAssumed = 1 << 20,
     GpsdWithoutSentences = 1 << 21,
 
@@ -64,6 +65,10 @@ public static class FixNoteWording
             "LATE_DATUM",
             "The receiver named its datum only after its first fixes. Those with this note are taken in that datum, "
             + "and any before them are suspect.")),
+        (FixNotes.DatumUnconfirmed, new(
+            "DATUM_UNCONFIRMED",
+            "The receiver has stopped naming its datum, or its track has jumped since it last did. "
+            + "The datum that it last named was used: check that it has not been switched.")),
         (FixNotes.DateOrderAssumed, new(
             "DATE_ORDER_ASSUMED",
             "The logger's date could have the day or the month first. The month was assumed.")),

@@ -67,6 +67,7 @@ internal sealed class ControlTableReader
         var system = reader._system;
         return new(name, points, system.UnitMetres, system.VerticalUnitMetres, reader._columns.Axes)
         {
+            IsHeightUnitAssumed = reader.HasBareHeights(points),
             Notes = [.. reader.Notes(points, unit)],
         };
     }
@@ -126,11 +127,12 @@ internal sealed class ControlTableReader
         return metres * metres;
     }
 
+    private bool HasBareHeights(List<ControlPoint> points) =>
+        points.Exists(point => point.HeightMetres is not null) && !_table.Columns[_columns.Third].NamesUnit;
+
     private IEnumerable<Note> Notes(List<ControlPoint> points, ControlUnit unit)
     {
-        var hasBareHeights =
-            points.Exists(point => point.HeightMetres is not null) && !_table.Columns[_columns.Third].NamesUnit;
-        if (hasBareHeights && _system.UnitMetres != 1)
+        if (HasBareHeights(points) && _system.UnitMetres != 1)
         {
             yield return new(
                 "HEIGHT_UNIT_ASSUMED",

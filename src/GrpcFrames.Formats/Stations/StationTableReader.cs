@@ -84,7 +84,7 @@ internal sealed class StationTableReader
         }
 
         Note[] ofZone = reader._outsideZone > 0 ? [defaults.Grid!.NoteOutsideZone(reader._outsideZone)] : [];
-        return reader.ToSet(stations) with { Notes = [.. notes.ToNotes(), .. ofZone] };
+        return reader.ToSet(stations) with { Notes = [.. notes.ToNotes(), .. reader._positions.OfAngles.ToNotes(), .. ofZone] };
     }
 
     private static bool LastAloneIsShorter(List<int> decimals) =>

@@ -69,7 +69,46 @@ internal sealed class HeaderSearch
     private TableHeader? OwnHeader()
     {
         var candidates = HeadersInFile().Select(WithUnitsRow);
-        return candidates.FirstOrDefault(FitsFirstRow) ?? candidates.FirstOrDefault();
+        if (candidates.FirstOrDefault(FitsFirstRow) is not { } header)
+        {
+            return candidates.FirstOrDefault();
+        }
+
+        while (OfTableAbove(header) is { } earlier)
+        {
+            header = earlier;
+        }
+
+        return header with { RowsAbove = OrdinaryLinesAbove(header).Count(index => IsWholeRow(index, header)) };
+    }
+
+    /// <summary>Of joined files, the first may have a comment for its header. Its rows are no titles of the next.</summary>
+    private TableHeader? OfTableAbove(TableHeader later)
+    {
+        var lastRow = OrdinaryLinesAbove(later).LastOrDefault();
+        return Enumerable.Range(0, lastRow).Reverse()
+            .Where(index => TableHeader.IsComment(_lines[index]))
+            .SelectMany(HeadersInLine)
+            .Select(WithUnitsRow)
+            .FirstOrDefault(header => FirstRowUnder(header) is var (index, _) && index <= lastRow && IsWholeRow(index, header));
+    }
+
+    private IEnumerable<int> OrdinaryLinesAbove(TableHeader header) =>
+        Enumerable.Range(0, header.LinesAbove).Where(index => _lines[index].Length > 0 && !TableHeader.IsComment(_lines[index]));
+
+    /// <summary>A title may quote a position, but it does not have numbers alone in the columns of numbers.</summary>
+    private bool IsWholeRow(int index, TableHeader header)
+    {
+        var cells = new Cells(header.Delimiter);
+        if (!cells.Split(_lines[index]) || (cells.Count > header.Columns.Length && header.Delimiter != ' '))
+        {
+            return false;
+        }
+
+        var ofNumbers = cells.Texts().Take(header.Columns.Length)
+            .Where((cell, i) => header.Columns[i] is { IsNumeric: true, Kind.Quantity: not Quantity.Year } && cell.Length > 0)
+            .ToList();
+        return ofNumbers.Count >= MinCellsThatShowARow && ofNumbers.TrueForAll(IsNumberOrAngle);
     }
 
     private TableHeader Named(IReadOnlyList<string> names)
@@ -180,7 +219,7 @@ internal sealed class HeaderSearch
             // The rows may be parted otherwise than the header, as under "# name lat lon".
             foreach (var rowDelimiter in Delimiters.Prepend(delimiter).Distinct())
             {
-                yield return new(columns, rowDelimiter, index + 1) { Line = line };
+                yield return new(columns, rowDelimiter, index + 1) { Line = line, LinesAbove = index };
             }
         }
     }

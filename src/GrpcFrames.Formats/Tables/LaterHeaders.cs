@@ -10,16 +10,24 @@ internal sealed class LaterHeaders(TableHeader first, Vocabulary vocabulary)
 {
     private readonly int _firstNumeric = Array.FindIndex(first.Columns, column => column.IsNumeric);
 
+    // A commented header since the last row, with more or fewer titles than the first.
+    private (string[] Titles, long Number)? _ofOtherWidth;
+
     /// <summary>Why the coming rows cannot be read. Null if they can.</summary>
     public string? Problem { get; private set; }
 
     /// <summary>The first header stands again.</summary>
-    public void SeeRepeat() => Problem = null;
+    public void SeeRepeat() => (Problem, _ofOtherWidth) = (null, null);
 
     /// <summary>Only a row with a word in the place of a number can be a header.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SeeRow(Cells cells, long number)
     {
+        if (_ofOtherWidth is not null)
+        {
+            CompareIfItHeads(cells);
+        }
+
         var cell = cells[_firstNumeric];
         if (cell is [>= (byte)'A', ..] && !cell.ContainsAnyInRange((byte)'0', (byte)'9'))
         {
@@ -27,7 +35,7 @@ internal sealed class LaterHeaders(TableHeader first, Vocabulary vocabulary)
         }
     }
 
-    /// <summary>A sentence may mention columns too, so a commented header must have as many titles as the first.</summary>
+    /// <summary>A sentence may mention columns too, so a comment must be as wide as the first header or the next row.</summary>
     public void SeeComment(ReadOnlySpan<byte> line, long number)
     {
         foreach (var delimiter in new[] { first.Delimiter, (byte)' ' })
@@ -37,11 +45,25 @@ internal sealed class LaterHeaders(TableHeader first, Vocabulary vocabulary)
             {
                 Compare(titles, number);
             }
+            else if (vocabulary.IsHeader(Recognised(titles)))
+            {
+                _ofOtherWidth = (titles, number);
+            }
         }
     }
 
     private static IEnumerable<(int Place, ColumnKind? Kind, ColumnUnit? Unit)> MeaningOf(TableColumn[] columns) =>
         columns.Select((column, place) => (place, column.Kind, column.Unit)).Where(column => column.Kind is not null);
+
+    private void CompareIfItHeads(Cells row)
+    {
+        if (_ofOtherWidth is var (titles, number) && titles.Length == row.Count)
+        {
+            Compare(titles, number);
+        }
+
+        _ofOtherWidth = null;
+    }
 
     private void Compare(string[] titles, long number)
     {

@@ -37,10 +37,15 @@ public sealed class PositionReader(TableReader table, PositionColumns columns, L
         ? HeightConflict(table, title, systemWhenNeeded.Value)
         : null;
 
+    private PackedAngleWatch? _packedAngles;
+
     public PositionReader(TableReader table, PositionColumns columns, PositionSystem system)
         : this(table, columns, new Lazy<PositionSystem>(system))
     {
     }
+
+    /// <summary>What the rows so far, and the first rows ahead, show of bare angles.</summary>
+    public UnitAssumptions OfAngles => _packedAngles is { SeemsPacked: true } ? UnitAssumptions.DecimalDegrees : UnitAssumptions.None;
 
     private PositionSystem InUse => systemWhenNeeded.Value;
 
@@ -79,7 +84,13 @@ public sealed class PositionReader(TableReader table, PositionColumns columns, L
         var thirdInSystem = thirdUnit is null ? third : third * VerticalUnitsIn(thirdUnit);
         if (columns.Form != CoordinateForm.Projected)
         {
-            position = new(first * (firstUnit?.Scale ?? 1), second * (secondUnit?.Scale ?? 1), thirdInSystem, UnitAssumptions.None);
+            if (_packedAngles is not { IsRuledOut: true } && columns.Form == CoordinateForm.Geodetic)
+            {
+                _packedAngles ??= WatchFirstRows();
+                _packedAngles.See(IfBare(first, firstUnit), IfBare(second, secondUnit));
+            }
+
+            position = new(first * (firstUnit?.Scale ?? 1), second * (secondUnit?.Scale ?? 1), thirdInSystem, OfAngles);
             return null;
         }
 
@@ -132,6 +143,25 @@ public sealed class PositionReader(TableReader table, PositionColumns columns, L
         }
 
         return null;
+    }
+
+    private static double? IfBare(double? angle, ColumnUnit? unit) => unit is null or { IsDirectionOnly: true } ? angle : null;
+
+    private PackedAngleWatch WatchFirstRows()
+    {
+        var watch = new PackedAngleWatch();
+        var ahead = table.FirstRowsSoFar();
+        while (!watch.IsRuledOut && ahead.Read())
+        {
+            if (ahead.RowProblem is null
+                && ahead.TryNumber(columns.First, out var latitude, out var latitudeUnit, out _)
+                && ahead.TryNumber(columns.Second, out var longitude, out var longitudeUnit, out _))
+            {
+                watch.See(IfBare(latitude, latitudeUnit), IfBare(longitude, longitudeUnit));
+            }
+        }
+
+        return watch;
     }
 
     /// <summary>A bare number is in the system's unit. So is one in "ft", if the system has any kind of foot.</summary>

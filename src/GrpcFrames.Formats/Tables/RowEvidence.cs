@@ -13,6 +13,7 @@ internal sealed class RowEvidence
     private const string DateInDoubt = "A date could be read in two ways, and later rows may show which.";
 
     private readonly TextLines _lines;
+    private readonly bool _isPartedByCommas;
     private readonly Func<IEnumerable<(TableColumn Column, string Text)>> _cellsSoFar;
     private readonly Lazy<char?> _decimalMark;
     private readonly Lazy<bool?> _isDayFirst;
@@ -20,9 +21,10 @@ internal sealed class RowEvidence
     private bool? _hasCommas;
 
     /// <param name="cellsSoFar">The cells of those of the first rows that have come.</param>
-    public RowEvidence(TextLines lines, Func<IEnumerable<(TableColumn Column, string Text)>> cellsSoFar)
+    public RowEvidence(TextLines lines, byte delimiter, Func<IEnumerable<(TableColumn Column, string Text)>> cellsSoFar)
     {
         _lines = lines;
+        _isPartedByCommas = delimiter == ',';
         _cellsSoFar = cellsSoFar;
 
         // A workbook's numbers have points in every country, so they show nothing of what a comma means in its text.
@@ -43,8 +45,8 @@ internal sealed class RowEvidence
     public bool HasSerialDates => _hasSerialDates.Value;
 
     /// <summary>
-    /// Whether any number has a comma. Heights such as 43.276 are too common to wait, so this is false as soon as other
-    /// numbers show a decimal point and none has a comma.
+    /// Whether any number has a comma. Where commas part the cells, a decimal comma is rare and a height such as 43.276
+    /// too common to wait, so there this is false as soon as other numbers show a decimal point and none has a comma.
     /// </summary>
     public bool HasCommas => _hasCommas ??= FindCommas();
 
@@ -90,7 +92,7 @@ internal sealed class RowEvidence
             return soFar.Exists(HasComma);
         }
 
-        IsPointTrusted = !soFar.Exists(HasComma) && soFar.Exists(cell => MarkShownBy(cell) == '.');
+        IsPointTrusted = _isPartedByCommas && !soFar.Exists(HasComma) && soFar.Exists(cell => MarkShownBy(cell) == '.');
         return !IsPointTrusted && Numeric(AllCells(NumberInDoubt)).Any(HasComma);
     }
 

@@ -11,6 +11,12 @@ internal sealed record TableHeader(TableColumn[] Columns, byte Delimiter, int Li
     /// </summary>
     public byte[] Line { get; init; } = [];
 
+    /// <summary>How many lines stand above <see cref="Line"/>.</summary>
+    public int LinesAbove { get; init; }
+
+    /// <summary>How many of those would pass for rows. With no header over them, their columns are not known.</summary>
+    public int RowsAbove { get; init; }
+
     /// <summary>A row whose first cell is a spreadsheet's error, such as #N/A, is a bad row and no comment.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool IsComment(ReadOnlySpan<byte> line) => line.TrimStart((byte)' ') switch

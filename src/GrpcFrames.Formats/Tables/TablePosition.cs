@@ -24,6 +24,9 @@ public enum UnitAssumptions
 
     /// <summary>Easting or northing is in "ft", and the system does not say which foot that is.</summary>
     InternationalFoot = 2,
+
+    /// <summary>The angles name no unit, and their digits are those of DD.MMSS.</summary>
+    DecimalDegrees = 4,
 }
 
 public static class UnitAssumptionNotes
@@ -42,6 +45,14 @@ public static class UnitAssumptionNotes
             yield return new(
                 "FOOT_ASSUMED_INTERNATIONAL",
                 "Feet were read as international feet. US survey feet are 2 ppm longer: write usft or ift to say which.");
+        }
+
+        if (assumptions.HasFlag(UnitAssumptions.DecimalDegrees))
+        {
+            yield return new(
+                "ANGLES_ASSUMED_DECIMAL",
+                "The angles were read as decimal degrees, but their digits look like DD.MMSS, which lies up to 45 km away in each. "
+                + "Head them lat (dd.mmss) or lat (deg) to say which.");
         }
     }
 }

@@ -15,6 +15,7 @@ public sealed class TableReader
 
     private readonly TextLines _lines;
     private readonly TableHeader _header;
+    private readonly Vocabulary _vocabulary;
     private readonly TableColumn[] _columns;
     private readonly Cells _cells;
     private readonly CellValues _values;
@@ -29,13 +30,13 @@ public sealed class TableReader
         Preamble = preamble;
         _lines = lines;
         _header = header;
+        _vocabulary = vocabulary;
         _columns = header.Columns;
         _cells = new(header.Delimiter);
         _laterHeaders = header.Line.Length > 0 ? new(header, vocabulary) : null;
 
         lines.MarkFirstRows();
-        var evidence = new RowEvidence(
-            lines, () => new TableReader(lines.FirstRows(), name, header, vocabulary, []).Remaining());
+        var evidence = new RowEvidence(lines, header.Delimiter, () => FirstRowsSoFar().Remaining());
         _values = new(evidence, hasTypedNumbers: lines.Workbook is not null);
     }
 
@@ -55,8 +56,12 @@ public sealed class TableReader
     /// <summary>How many comment lines stood among the rows so far.</summary>
     public long CommentsSkipped { get; private set; }
 
-    /// <summary>What was guessed or passed over so far: the encoding, and a workbook's other sheets.</summary>
-    public IEnumerable<Note> Notes => _lines.Notes;
+    /// <summary>What was guessed or passed over so far: the encoding, a workbook's other sheets, and rows above the header.</summary>
+    public IEnumerable<Note> Notes => _header.RowsAbove == 0
+        ? _lines.Notes
+        : _lines.Notes.Append(new(
+            "ROWS_ABOVE_HEADER",
+            $"Lines above the header of {Name} that look like rows, left out: {_header.RowsAbove}. Put the header first."));
 
     /// <summary>Whether the last row has been passed.</summary>
     public bool HasEnded { get; private set; }
@@ -215,6 +220,9 @@ public sealed class TableReader
 
     /// <summary>The refusal of the file because of the current row.</summary>
     public RefusalException Refuse(string problem) => Reason.InvalidFile.Because($"{Name}, line {Line}: {problem}");
+
+    /// <summary>Another reader of the table's first rows, as far as they have come. It never waits.</summary>
+    internal TableReader FirstRowsSoFar() => new(_lines.FirstRows(), Name, _header, _vocabulary, []);
 
     /// <summary>A value read from this column, with NaN as absent.</summary>
     /// <exception cref="RefusalException">It is infinite.</exception>

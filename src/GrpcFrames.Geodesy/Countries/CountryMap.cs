@@ -10,7 +10,6 @@ public sealed class CountryMap
     private const double OutlineErrorDegrees = 0.05;
 
     private readonly QuadtreeRaster _territories = new("territories.quadtrees");
-    private QuadtreeRaster? _sea;
 
     private CountryMap()
     {
@@ -25,13 +24,6 @@ public sealed class CountryMap
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Territory At(double latitude, double longitude) =>
         IsOnEarth(latitude, longitude) ? new(_territories.At(latitude, longitude)) : Territory.HighSeas;
-
-    /// <summary>Water within about 4 km of a coast may count as land.</summary>
-    public bool IsAtSea(double latitude, double longitude)
-    {
-        _sea ??= new("sea.quadtrees");
-        return !IsOnEarth(latitude, longitude) || _sea.At(latitude, longitude) != 0;
-    }
 
     /// <summary>True only if the set has the territory of every point in a box. False for a box with a NaN.</summary>
     internal bool IsAllWithin(Interval latitudes, Interval longitudes, TerritorySet set) =>

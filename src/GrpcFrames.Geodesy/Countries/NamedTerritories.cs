@@ -10,10 +10,6 @@ public static class NamedTerritories
     /// <summary>Null for an unknown code, and for an area that names no country: the world, a sea or a continent.</summary>
     public static TerritorySet? Of(string areaCode) => ByArea.GetValueOrDefault(areaCode)?.Territories;
 
-    public static bool IsOffshoreOnly(string areaCode) => ByArea.GetValueOrDefault(areaCode)?.Shore == "offshore";
-
-    public static bool IsOnshoreOnly(string areaCode) => ByArea.GetValueOrDefault(areaCode)?.Shore == "onshore";
-
     private static Dictionary<string, Wording> Read()
     {
         var byArea = new Dictionary<string, Wording>();
@@ -33,11 +29,6 @@ public static class NamedTerritories
     {
         private TerritorySet? _territories;
 
-        public string Shore => row["shore"];
-
-        public TerritorySet? Territories => _territories ??= Parse(row.List("territories", '|'));
-
-        private static TerritorySet? Parse(string[] names) =>
-            names.Length == 0 ? null : new(Array.ConvertAll(names, Territory.Named));
+        public TerritorySet Territories => _territories ??= new(Array.ConvertAll(row.List("territories", '|'), Territory.Named));
     }
 }

@@ -19,7 +19,7 @@ public sealed class GroundMotion
     internal Mover[] Movers { get; }
 
     /// <summary>Where a geocentric position is at another epoch, and words that follow "moved by". Null if nothing serves.</summary>
-    public (Vector3d Position, string Account)? Move(Vector3d position, Epoch from, Epoch to)
+    public (Vector3d Position, string Account, bool HasEarthquakes)? Move(Vector3d position, Epoch from, Epoch to)
     {
         var work = Workspace.OfThisThread;
         var tile = work.Points;
@@ -28,7 +28,8 @@ public sealed class GroundMotion
         tile.Epochs[0] = from.Year;
         Span<MotionChoice> choice = [MotionChoice.None];
         Apply(tile, to.Year, choice, work);
-        return choice[0].Mover >= 0 ? (new(tile.A[0], tile.B[0], tile.C[0]), Movers[choice[0].Mover].Words) : null;
+        var mover = choice[0].Mover >= 0 ? Movers[choice[0].Mover] : null;
+        return mover is null ? null : (new(tile.A[0], tile.B[0], tile.C[0]), mover.Words, mover.HasEarthquakes);
     }
 
     /// <summary>Moves the geocentric points that it can, and says by what. The epochs stay as they are.</summary>

@@ -10,6 +10,9 @@ internal sealed class OutcomeWording(
     CoordinateSystem source, CoordinateSystem target, PlannedRoute[] routes, HeightPlan? heights, EpochStage? epochs,
     SiteEnds sites)
 {
+    private static readonly Note MayBeSwapped = new(
+        "AXES_MAY_BE_SWAPPED", "Latitude and longitude may be swapped: only the other way round is the point in the systems' area.");
+
     private readonly EpochWording _epochs = new(source.Frame, target.Frame, routes, epochs);
 
     public string EpochNeeded =>
@@ -20,7 +23,8 @@ internal sealed class OutcomeWording(
     {
         if (!packed.IsOk)
         {
-            return new() { Status = packed.Status, Message = sites.FailureOf(packed) ?? Failure(packed) };
+            var hint = packed.Notes.HasFlag(NoteFlags.MayBeSwapped) ? $" {MayBeSwapped.Text}" : "";
+            return new() { Status = packed.Status, Message = (sites.FailureOf(packed) ?? Failure(packed)) + hint };
         }
 
         var route = routes[packed.Choice.Route];
@@ -236,6 +240,11 @@ internal sealed class OutcomeWording(
     {
         var route = routes[packed.Choice.Route].Route;
         var flags = packed.Notes | packed.Choice.Notes;
+        if (flags.HasFlag(NoteFlags.MayBeSwapped))
+        {
+            yield return MayBeSwapped;
+        }
+
         if (flags.HasFlag(NoteFlags.OutsideArea))
         {
             yield return new("OUTSIDE_AREA", $"The point is outside the route's area: {route.Area.Name}.");

@@ -24,6 +24,9 @@ internal enum NoteFlags : ushort
     /// <summary>The point has no epoch, so its drift is an allowance.</summary>
     Undated = 1 << 11,
 
+    /// <summary>See <see cref="SwapCheck"/>.</summary>
+    MayBeSwapped = 1 << 12,
+
     /// <summary>The point came with a height.</summary>
     HasHeight = 1 << 15,
 }

@@ -15,6 +15,7 @@ public sealed class Plan
 {
     private readonly TransformSettings _settings;
     private readonly SystemStage _entry;
+    private readonly SwapCheck _swaps;
     private readonly EpochStage? _epochs;
     private readonly RouteStage _routing;
     private readonly HeightPlan? _heights;
@@ -44,6 +45,7 @@ public sealed class Plan
         _epochs = epochs;
         _settings = settings;
         _entry = new(source, sites.Source);
+        _swaps = new(source, target);
         _routing = routing;
         _heights = heights;
         _exit = new(target, sites.Target);
@@ -216,6 +218,11 @@ public sealed class Plan
         work.Outcomes.Share(PackedOutcome.Initial.With(HeightNotes(hasHeights: !input.C.IsEmpty, ends)));
         var extent = PointChecks.Apply(work, input.Form);
         extent = ends.From == StepDomain.Geocentric ? null : _entry.Enter(work, extent);
+        if (input.Form == CoordinateForm.Geodetic)
+        {
+            _swaps.Apply(work, extent);
+        }
+
         if (_epochs is not null)
         {
             _epochs.BeforeRoute(work, ends.From, input.Velocities);

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using GrpcFrames.Geodesy.Space;
 
 namespace GrpcFrames.Geodesy.Plans;
 
@@ -10,7 +11,6 @@ internal sealed class PublishedShifts(RouteStage parameters)
     // A true grid lies within a few times the parameters' accuracy. Holes and wrong files lie a whole datum shift away.
     private const double ToleranceInAccuracies = 10;
     private const double MinToleranceMetres = 30;
-    private const double MetresPerDegree = 111_195;
 
     // Across a cell, a datum shift changes by a few metres at most.
     private const int CellsPerDegree = 4;
@@ -89,7 +89,7 @@ internal sealed class PublishedShifts(RouteStage parameters)
         }
 
         var accuracy = parameters.Chooser.Routes[rank].Route.AccuracyMetres!.Value;
-        var tolerance = Math.Max(MinToleranceMetres, ToleranceInAccuracies * accuracy) / MetresPerDegree;
+        var tolerance = Math.Max(MinToleranceMetres, ToleranceInAccuracies * accuracy) / Ellipsoid.MeanMetresPerDegree;
         var east = Math.IEEERemainder(tile.B[0] - longitude, 360);
         return new(
             Vector128.Create(tile.A[0] - latitude, east), Vector128.Create(tolerance, tolerance / double.CosPi(latitude / 180)));

@@ -7,6 +7,9 @@ namespace GrpcFrames.Geodesy.Space;
 /// <param name="InverseFlattening">1/f, or 0 for a sphere.</param>
 public sealed record Ellipsoid(string Name, double SemiMajorAxisMetres, double InverseFlattening)
 {
+    /// <summary>A degree of a great circle on the mean sphere, of 6,371 km. It serves for tolerances.</summary>
+    public const double MeanMetresPerDegree = 111_195;
+
     public static Ellipsoid Grs80 { get; } = new("GRS 1980", 6_378_137, 298.257222101);
 
     public double Flattening => InverseFlattening == 0 ? 0 : 1 / InverseFlattening;

@@ -28,7 +28,6 @@ internal sealed class DeformationStep(DeformationField field, DeformationMode mo
     // Where a grid ends, a model jumps by a fraction of a millimetre, and a point in that gap has no exact origin.
     private const double MaxGapMetres = 0.001;
 
-    private const double MetresPerDegree = 111_195;
     private const double DegreesPerRadian = 180 / Math.PI;
 
     // The ellipsoids of modern frames turn a metre into the same angle within 1e-11.
@@ -147,7 +146,7 @@ internal sealed class DeformationStep(DeformationField field, DeformationMode mo
 
         var north = target.North - reached.North;
         var east = target.East - reached.East;
-        var missMetres = (Math.Abs(north) + Math.Abs(east)) * (field.IsProjected ? 1 : MetresPerDegree);
+        var missMetres = (Math.Abs(north) + Math.Abs(east)) * (field.IsProjected ? 1 : Ellipsoid.MeanMetresPerDegree);
         return (new(origin.North + north, origin.East + east, height), missMetres);
     }
 

@@ -158,7 +158,7 @@ internal sealed class DefinedSystems(FrameCatalogue catalogue, Func<string, Coor
         {
             return code is null ? null : byCode(code);
         }
-        catch (RefusalException refusal) when (!refusal.IsDamage())
+        catch (RefusalException)
         {
             return null;
         }

@@ -92,7 +92,7 @@ public static class SystemSearch
             var system = SavedSystems.Read(saved, catalogue);
             return listed with { Kind = KindOf(system), Area = system.Area };
         }
-        catch (RefusalException)
+        catch (Exception failure) when (failure is RefusalException or DamageException)
         {
             // It is still listed, so that an export loses nothing.
             return listed;

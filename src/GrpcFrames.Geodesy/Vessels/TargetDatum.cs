@@ -69,7 +69,7 @@ internal sealed class TargetDatum
             // The fix has passed its own route's check of area, or the caller has waived that.
             return transformer.Resolve(new(target.Frame.Id, DatumCodes.PlainWgs84Frame) { AllowOutsideArea = true });
         }
-        catch (RefusalException refusal) when (!refusal.IsDamage())
+        catch (RefusalException)
         {
             return null;
         }

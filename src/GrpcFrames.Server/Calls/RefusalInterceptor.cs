@@ -91,6 +91,10 @@ internal sealed class RefusalInterceptor : Interceptor
         {
             throw ToRpcException(refusal);
         }
+        catch (DamageException damage)
+        {
+            throw ToRpcException(damage.Refusal);
+        }
         catch (Exception failure) when (failure is IOException { InnerException: ConnectionAbortedException }
             || (failure is InvalidOperationException or OperationCanceledException && HasEnded(context)))
         {

@@ -48,7 +48,8 @@ internal sealed class CatchUpInterceptor(RegistryWatcher watcher, LiveCatalogue 
         {
             return await call();
         }
-        catch (RefusalException refusal) when (refusal.Reason.Kind is RefusalKind.NotFound or RefusalKind.FailedPrecondition)
+        catch (Exception failure) when (
+            failure is DamageException or RefusalException { Reason.Kind: RefusalKind.NotFound or RefusalKind.FailedPrecondition })
         {
             await watcher.CatchUpAsync();
             if (catalogue.Transformer == before)

@@ -213,7 +213,7 @@ internal sealed partial class FrameService(
         {
             return new CoordinateSystemReader(catalogue).Read(name);
         }
-        catch (RefusalException)
+        catch (Exception failure) when (failure is RefusalException or DamageException)
         {
             return null;
         }

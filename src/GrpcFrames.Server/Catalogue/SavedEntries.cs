@@ -86,9 +86,9 @@ internal sealed class SavedEntries
                 {
                     all.Add(toDomain(parser.ParseFrom(row.Stored.Summary)));
                 }
-                catch (Exception failure) when (failure is RefusalException or InvalidProtocolBufferException)
+                catch (Exception failure) when (failure is RefusalException or DamageException or InvalidProtocolBufferException)
                 {
-                    losses.AddUnusable(row, failure is RefusalException ? failure.Message : "It is not of that kind.");
+                    losses.AddUnusable(row, failure is InvalidProtocolBufferException ? "It is not of that kind." : failure.Message);
                     kept.Remove(row);
                 }
             }

@@ -120,8 +120,9 @@ internal sealed class StationShelf(Registry registry, LiveCatalogue catalogue, R
         {
             return await registry.GetAsync(EntryKind.StationSet, id, cancellation);
         }
-        catch (RefusalException refusal) when (refusal.IsDamage())
+        catch (Exception failure) when (failure is DamageException || (failure as RefusalException)?.Reason == RegistryDamage.Reason)
         {
+            // The entry fails its checksum, or the database cannot read it.
             return null;
         }
     }

@@ -80,4 +80,31 @@ public sealed class ClientTests(RunningServer server) : IClassFixture<RunningSer
             return Task.FromResult(new HttpResponseMessage(System.Net.HttpStatusCode.ServiceUnavailable) { Version = new(2, 0) });
         }
     }
+
+    [Fact]
+    public async Task StreamedBatchesAreAnsweredInOrderBeforeAFailureOfTheInput()
+    {
+        static async IAsyncEnumerable<V1.Points> BatchesAsync()
+        {
+            for (var latitude = 0; latitude < 5; latitude++)
+            {
+                await Task.Yield();
+                yield return PointBatches.Geodetic([latitude], [139]);
+            }
+
+            throw new IOException("The disk has gone.");
+        }
+
+        List<double> latitudes = [];
+        await Assert.ThrowsAsync<IOException>(async () =>
+        {
+            var settings = new TransformSettings { SourceCrs = "WGS84", TargetCrs = "WGS84" };
+            await foreach (var answer in server.Client.Transforms.TransformPointBatchesAsync(settings, BatchesAsync()))
+            {
+                latitudes.AddRange(answer.Points.Geodetic.LatitudeDeg);
+            }
+        });
+
+        Assert.Equal([0, 1, 2, 3, 4], latitudes);
+    }
 }

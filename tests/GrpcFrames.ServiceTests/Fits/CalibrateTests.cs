@@ -79,6 +79,24 @@ public sealed class CalibrateTests(RunningServer server) : IClassFixture<Running
         await Refused("twice", (_, e, n, h) => $"CP1,{e},{n},{h}");
     }
 
+    // CP7 is 150.2 m up, which is 492.8 ft. One level has no relief to refuse a unit by.
+    [Theory]
+    [InlineData("h", 492.8, true)]
+    [InlineData("h (m)", 492.8, false)]
+    [InlineData("h", 150.2, false)]
+    [InlineData("h", 5000, false)]
+    public async Task ALevelThatSuitsOnlyFeetIsDoubtedOnEachPoint(string title, double level, bool isDoubted)
+    {
+        var name = $"level-{title.Length}-{level:0}";
+        var control = Rewritten($"id,easting,northing,{title}", (id, e, n, _) => $"{id},{e},{n},{(id == "CP7" ? level : null)}");
+
+        var fit = await CalibrateAsync(Write(control), "--save", name);
+
+        var row = await TransformAsync(CheckPoint, "ETRS89", name);
+        Assert.Equal(isDoubted, Codes(fit).Contains("HEIGHT_UNIT_DOUBTFUL"));
+        Assert.Equal(isDoubted, row["notes"].Contains("better in feet", StringComparison.Ordinal));
+    }
+
     [Fact]
     public async Task TwoPointsAndOneLevelServeAndSayWhatTheyCannotShow()
     {

@@ -187,6 +187,46 @@ public class DoubtfulTableTests(RunningServer server) : IClassFixture<RunningSer
         }
     }
 
+    [Fact]
+    public async Task EveryRowOfATableThatLooksLikePackedAnglesSaysSo()
+    {
+        var table = string.Concat(Enumerable.Range(10, 10).Select(i => $"35.{i}{3 * i}5,139.{2 * i}{i + 7}5\n"));
+
+        var rows = (await TransformAsync("lat,lon\n" + table, "WGS84", "WGS84")).Rows();
+        var withDecimalRow = (await TransformAsync($"lat,lon\n{table}35.75,139.1\n", "WGS84", "WGS84")).Rows();
+
+        Assert.Equal(10, rows.Count(row => row["notes"].Contains("DD.MMSS", StringComparison.Ordinal)));
+        Assert.Equal(11, withDecimalRow.Count(row => row["notes"].Length == 0));
+    }
+
+    [Theory]
+    [InlineData("out.xlsx", 2)]
+    [InlineData("out.GeoJSON", 2)]
+    [InlineData("out.csv.gz", 2)]
+    [InlineData("out.csv", 0)]
+    [InlineData("out.txt", 0)]
+    public async Task ANameThatPromisesAnotherFormatIsRefused(string name, int exitCode)
+    {
+        using var folder = new TemporaryFolder();
+        var path = Path.Combine(folder.Path, name);
+
+        var run = await CommandRun.OfAsync(
+            "transform", "--from", "WGS84", "--to", "WGS84", "--point", "35,139", "-o", path, "--server", server.Address);
+
+        Assert.Equal(exitCode, run.ExitCode);
+        Assert.Equal(exitCode == 0 ? [path] : [], Directory.GetFiles(folder.Path));
+    }
+
+    [Theory]
+    [InlineData("59.9,10.7", "in or off Norway")]
+    [InlineData("10.7,59.9", "on the high seas")]
+    public async Task ATerminalSaysWhereATypedPointWasTakenToBe(string point, string place)
+    {
+        var run = await CommandRun.OnScreenAsync(100, server.Address, "transform", "--from", "WGS84", "--to", "WGS84/UTM", "--point", point);
+
+        Assert.Contains(place, run.Messages, StringComparison.Ordinal);
+    }
+
     private Task<CommandRun> TransformAsync(string table, string source, string target, params string[] options) =>
         CommandRun.WithInputAsync(table, ["transform", "--server", server.Address, "--from", source, "--to", target, .. options]);
 }

@@ -133,7 +133,7 @@ public sealed class RegistryTests(PostgreSqlCluster cluster) : IClassFixture<Pos
         await registry.CreateAsync([Site], Caller, default);
         await RunSqlAsync("UPDATE grpcframes_entries SET summary = substr(summary, 2)");
         Assert.False(Assert.Single((await registry.ReadContentsAsync(default)).Entries).IsWholeInSummary);
-        await RefusedAsync("REGISTRY_DAMAGED", () => registry.GetAsync(Site.Kind, Site.Id, default));
+        await Assert.ThrowsAsync<DamageException>(() => registry.GetAsync(Site.Kind, Site.Id, default));
     }
 
     [Theory]

@@ -24,11 +24,8 @@ public class CountryMapTests
     [InlineData(67, 180, "Russia")]
     [InlineData(67, -180, "Russia")]
     [InlineData(-90, 0, "Antarctica")]
-    public void LandIsInItsTerritory(double latitude, double longitude, string name)
-    {
+    public void LandIsInItsTerritory(double latitude, double longitude, string name) =>
         Assert.Equal(name, Map.At(latitude, longitude).Name);
-        Assert.False(Map.IsAtSea(latitude, longitude));
-    }
 
     [Theory]
     [InlineData(39, 144, "Japan")] // off Sanriku
@@ -40,11 +37,8 @@ public class CountryMapTests
     [InlineData(double.NaN, 10, "the high seas")]
     [InlineData(50, double.NaN, "the high seas")]
     [InlineData(50, double.PositiveInfinity, "the high seas")]
-    public void TheSeaGoesWithTheNearestCoast(double latitude, double longitude, string name)
-    {
+    public void TheSeaGoesWithTheNearestCoast(double latitude, double longitude, string name) =>
         Assert.Equal(name, Map.At(latitude, longitude).Name);
-        Assert.True(Map.IsAtSea(latitude, longitude));
-    }
 
     [Fact]
     public void TheCitiesOfTheTimeZoneDatabaseAreInOrNearTheirCountries()

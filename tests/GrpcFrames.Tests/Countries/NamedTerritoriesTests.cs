@@ -42,14 +42,6 @@ public class NamedTerritoriesTests
         Assert.False(whole.IsSubsetOf(east) || east.Overlaps(west));
     }
 
-    [Theory]
-    [InlineData("3957", true, false)]
-    [InlineData("1129", false, false)]
-    [InlineData("3285", false, false)] // onshore and nearshore
-    [InlineData("3357", false, true)]
-    public void TheShoreIsReadFromTheWording(string area, bool onshore, bool offshore) =>
-        Assert.Equal((onshore, offshore), (NamedTerritories.IsOnshoreOnly(area), NamedTerritories.IsOffshoreOnly(area)));
-
     [ReferenceFact]
     public void NamesAgreeWithEpsgOutlines()
     {

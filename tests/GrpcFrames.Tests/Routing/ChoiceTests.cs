@@ -8,6 +8,16 @@ public class ChoiceTests
 {
     [Theory]
     [InlineData("NAD27", 55.34, -131.65, "EPSG:1176")]
+    [InlineData("NAD27", 49.90, -97.14, "EPSG:1180")] // Winnipeg
+    [InlineData("NAD27", 43.65, -79.38, "EPSG:1180")] // Toronto
+    [InlineData("NAD27", 51.05, -114.07, "EPSG:1179")] // Calgary
+    [InlineData("NAD27", 60.72, -135.05, "EPSG:1183")] // Whitehorse
+    [InlineData("NAD27", 52.94, -66.91, "EPSG:1181")] // Labrador City
+    [InlineData("NAD27", 48.24, -79.02, "EPSG:1181")] // Rouyn-Noranda
+    [InlineData("NAD27", 62.20, -75.65, "EPSG:1181")] // Salluit
+    [InlineData("NAD27", 50.45, -104.60, "EPSG:1182")] // Regina
+    [InlineData("NAD27", 68.36, -133.72, "EPSG:1182")] // Inuvik
+    [InlineData("NAD27", 63.75, -68.52, "EPSG:1182")] // Iqaluit
     [InlineData("Nahrwan 1967", 24.95, 51.59, "EPSG:1536")]
     [InlineData("SAD69", -34.6, -58.45, "EPSG:1865")]
     public void ACountrysOwnSetComesBeforeANeighboursBetterOne(string datum, double latitude, double longitude, string route)
@@ -95,4 +105,14 @@ public class ChoiceTests
             }
         }
     }
+
+    [Theory]
+    [InlineData("ETRS89", "EPSG:25832", 9.7, 52.9, true)]
+    [InlineData("WGS84", "EPSG:32632", 10.7, 59.9, true)]
+    [InlineData("ETRS89", "ETRS89", 10.7, 59.9, true)]
+    [InlineData("ETRS89", "EPSG:25832", 52.9, 9.7, false)]
+    [InlineData("ETRS89", "EPSG:25832", 52.9, 14, false)]
+    [InlineData("WGS84", "WGS84/UTM", 10.7, 59.9, false)]
+    public void APointThatIsAtHomeOnlyWhenSwappedSaysSo(string from, string to, double latitude, double longitude, bool isNoted) =>
+        Assert.Equal(isNoted, Engines.Move(from, to, Point.Geodetic(latitude, longitude)).NoteCodes().Contains("AXES_MAY_BE_SWAPPED"));
 }

@@ -1,3 +1,5 @@
+using GrpcFrames.Estimation.Combining;
+using GrpcFrames.Estimation.Fitting;
 using GrpcFrames.Estimation.Motion;
 using GrpcFrames.Estimation.Reductions;
 using GrpcFrames.Estimation.Stations;
@@ -135,6 +137,45 @@ public class PropagationTests
             (row[5] == "deg/Myr" ? 3.6 : 1) * new Vector3d(double.Parse(row[2]), double.Parse(row[3]), double.Parse(row[4])),
             PlateModel.Named(row[0]).RotationOf(Plate.Find(row[1])!)?.MasPerYear,
             1e-9));
+    }
+
+    // Made-up stations near Sendai, and one near Fukuoka, which the earthquake of March 2011 did not reach.
+    [Theory]
+    [InlineData(38.3, 141.0, 2010, null, null, 2020, true)]
+    [InlineData(38.3, 141.0, 2015, null, null, 2005, true)]
+    [InlineData(38.3, 141.0, 2005, 2003.0, null, 2020, true)]
+    [InlineData(38.3, 141.0, 2012, null, null, 2020, false)]
+    [InlineData(38.3, 141.0, 2010, 2011.19, null, 2020, false)]
+    [InlineData(38.3, 141.0, 2010, 2013.0, null, 2020, false)]
+    [InlineData(38.3, 141.0, 2015, null, 2011.19, 2005, false)]
+    [InlineData(33.6, 130.4, 2010, null, null, 2020, false)]
+    public void AMoveAcrossAnEarthquakeThatTheSolutionLacksSaysSo(
+        double latitude, double longitude, double year, double? validFrom, double? validUntil, double toYear, bool isNoted)
+    {
+        var set = Sets.Read($"id,lat,lon,h,vx,vy,vz,epoch,frame\nS,{latitude},{longitude},0,0.01,0,0,{year},ITRF2020\n");
+        set = set with { Stations = [set.Stations[0] with { Validity = Period.FromYears(validFrom, validUntil) }] };
+
+        var moved = To(toYear, set);
+
+        Assert.Equal(isNoted, moved.Moved.Single().Notes.Any(note => note.Code == "EARTHQUAKE_LEFT_OUT"));
+        Assert.Equal(isNoted, moved.Notes.Any(note => note.Code == "EARTHQUAKE_LEFT_OUT"));
+    }
+
+    [Fact]
+    public void AFitOrACombinationAcrossAnEarthquakeSaysSo()
+    {
+        static StationSet At(int year)
+        {
+            string[] places = ["A,38,141", "B,39,140", "C,37,139", "D,40,141"];
+            var rows = string.Concat(places.Select(place => $"{place},0,0,0,0,{year},ITRF2020\n"));
+            return Sets.Read("id,lat,lon,h,vx,vy,vz,epoch,frame\n" + rows) with { Id = $"of {year}" };
+        }
+
+        var fit = SetFit.Of(At(2010), At(2012), new());
+        var combination = FrameCombiner.Combine([At(2010), At(2012)], new());
+
+        Assert.Contains("Tohoku", fit.ToTransformation()!.Caveat, StringComparison.Ordinal);
+        Assert.Contains(combination.Notes, note => note.Code == "EARTHQUAKE_LEFT_OUT");
     }
 
     private static PropagatedSet To(double year, StationSet set) => new Propagation { Epoch = Epoch.FromYear(year) }.Apply(set, Sets.Transformer);

@@ -81,6 +81,9 @@ internal sealed class StreamCall<TRequest, TResponse> : IAsyncDisposable
         }
     }
 
+    /// <summary>For a stream that does not outlive its connection.</summary>
+    public Task<bool> MoveNextOrThrowAsync() => _call.ResponseStream.MoveNext(CancellationToken.None);
+
     public async ValueTask DisposeAsync()
     {
         await _stop.CancelAsync().ConfigureAwait(false);

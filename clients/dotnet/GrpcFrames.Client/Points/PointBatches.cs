@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Grpc.Core;
 using GrpcFrames.V1;
 
@@ -59,6 +60,25 @@ public static class PointBatches
         // Each part is a unary call, and so has the retries and the deadline of one.
         AsyncUnaryCall<TransformPointsResponse> Send(Points part) =>
             client.TransformPointsAsync(new() { Settings = settings, Points = part }, cancellationToken: cancellationToken);
+    }
+
+    /// <summary>
+    /// Transforms batches as they come, in one call, and gives their answers in order. If the server is busy, the call is
+    /// made again with the batches that have no answer yet, so a batch must not be changed until it is answered.
+    /// <paramref name="onBusy"/> is told of each wait.
+    /// </summary>
+    /// <exception cref="RpcException">The settings or a batch were refused, the server stayed busy, or it is out of reach.</exception>
+    public static async IAsyncEnumerable<TransformedPoints> TransformPointBatchesAsync(
+        this TransformService.TransformServiceClient client,
+        TransformSettings settings,
+        IAsyncEnumerable<Points> batches,
+        Action<TimeSpan>? onBusy = null,
+        [EnumeratorCancellation] CancellationToken cancellationToken = default)
+    {
+        await foreach (var answer in new PointStream(client, settings).RunAsync(batches, onBusy, cancellationToken).ConfigureAwait(false))
+        {
+            yield return answer;
+        }
     }
 
     /// <summary>Whether a point or fix was served. A failed point is NaN, and a failed fix has no position.</summary>

@@ -22,6 +22,8 @@ internal sealed class DatumHistory
 
     /// <summary>How many fixes went out before any datum was known.</summary>
     public long UnstatedFixes { get; set; }
+
+    public StatementAge Age { get; } = new();
 }
 
 /// <summary>
@@ -74,6 +76,12 @@ internal sealed class DatumJudge(List<Receiver> receivers, SkipCounts skipped)
         else if (history.UnstatedFixes > 0)
         {
             CountSuspects(history, epoch);
+        }
+
+        if (IsNeeded && StatedFor(receiver, epoch) is { } stated)
+        {
+            history.Age.See(stated, hasJumped: history.Trusted is { } last && !FitsTrack(last, epoch, epoch.Datum));
+            epoch.Notes |= history.Age.IsUnconfirmed ? FixNotes.DatumUnconfirmed : FixNotes.None;
         }
 
         history.Trusted = epoch;

@@ -15,6 +15,12 @@ internal sealed class EchoDetector(EchoFilter? sent, List<Receiver> receivers)
 
     private const int OurDecimals = Field.WrittenMinuteDecimals;
 
+    /// <summary>A log may begin with echoes whose originals it lacks, so a talker is still new after this many fixes.</summary>
+    private const int MaxFixesOfNewcomer = 3;
+
+    /// <summary>A second receiver may have the first one's altitude, satellites and HDOP by chance, but not this often in a row.</summary>
+    private const int CopiesThatProveEcho = 10;
+
     private readonly HashSet<Talker> _echoingTalkers = [];
     private bool _hasEchoed;
 
@@ -56,6 +62,7 @@ internal sealed class EchoDetector(EchoFilter? sent, List<Receiver> receivers)
         var followsOurDatum = HeldDatum is { } held && held.From == talker && IsDistinctive(held.Statement);
         var isKnownToEcho = _echoingTalkers.Contains(talker);
         var isEcho = false;
+        var isCopy = false;
         foreach (var receiver in receivers)
         {
             if (receiver.LagOf(sentence) < 0 || receiver.EpochAt(time) is not { HasPosition: true } original)
@@ -73,16 +80,23 @@ internal sealed class EchoDetector(EchoFilter? sent, List<Receiver> receivers)
             var isOriginalOurs = original is { Decimals: OurDecimals, OwnDatum: { } datum } && IsDistinctive(datum.Statement);
             var contradictsItsTalker = receiver == talker.Receiver && Contradicts(sentence, original);
             isEcho |= !isOriginalOurs && (followsOurDatum || isKnownToEcho || contradictsItsTalker);
+            isCopy |= !isAtOriginal && IsCopy(sentence, talker, original);
+        }
+
+        if (sentence.Kind == SentenceKinds.Gga)
+        {
+            talker.CopiesInARow = isCopy ? talker.CopiesInARow + 1 : 0;
         }
 
         // A talker that has only ever echoed does so too when the original was lost.
         isEcho |= isKnownToEcho && talker.Receiver?.Open?.Decimals != OurDecimals;
+        isEcho |= isCopy && talker.CopiesInARow >= CopiesThatProveEcho;
         if (isEcho && _echoingTalkers.Count < FixReaderOptions.MaxReceivers)
         {
             _echoingTalkers.Add(talker);
         }
 
-        return isEcho;
+        return isEcho || isCopy;
     }
 
     /// <summary>Whether the held DTM is an echo whose position was lost: the next position is a receiver's, and has not moved.</summary>
@@ -102,6 +116,15 @@ internal sealed class EchoDetector(EchoFilter? sent, List<Receiver> receivers)
             && talker.Receiver?.Nearest(next.Time) is { } last
             && DatumJudge.Continues(last, new(next.Latitude, next.Longitude), next.Time);
     }
+
+    /// <summary>
+    /// With no DTM of ours to go by: whether a new talker has moved another's position, and left the rest of its GGA as it was.
+    /// An RMC has too little to tell by, and goes with the GGA before it.
+    /// </summary>
+    private static bool IsCopy(in PositionSentence sentence, Talker talker, MeasurementEpoch original) =>
+        original.Decimals != OurDecimals
+        && talker.Receiver is null or { EpochCount: <= MaxFixesOfNewcomer }
+        && (sentence.Kind == SentenceKinds.Gga ? original.HasDetailsOf(sentence) : talker.CopiesInARow > 0);
 
     /// <summary>Whether it is written to other decimals and lies elsewhere: as a second of its kind, or far off.</summary>
     private static bool Contradicts(in PositionSentence sentence, MeasurementEpoch original)

@@ -134,6 +134,12 @@ internal sealed class MeasurementEpoch(string receiver, long offset, long opened
         return Decimals >= 0 && sentence.IsAt(_fix.LatitudeDegrees, _fix.LongitudeDegrees, Decimals);
     }
 
+    /// <summary>Whether a GGA repeats what is known besides the position.</summary>
+    public bool HasDetailsOf(in PositionSentence gga) =>
+        gga.SatelliteCount == _fix.SatelliteCount
+        && gga.Hdop == _fix.Hdop
+        && AreAlike(gga.Altitude, _fix.AltitudeMetres ?? _fix.HeightMetres);
+
     /// <summary>The time so far was a GLL's, and in local time.</summary>
     public void ForgetTime()
     {
@@ -204,6 +210,9 @@ internal sealed class MeasurementEpoch(string receiver, long offset, long opened
 
         return _fix;
     }
+
+    /// <summary>Heights are written to the millimetre.</summary>
+    private static bool AreAlike(double? metres, double? other) => metres == other || metres - other is > -0.001 and < 0.001;
 
     private void MergeTime(in PositionSentence sentence)
     {

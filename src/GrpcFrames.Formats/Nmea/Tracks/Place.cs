@@ -1,3 +1,4 @@
+using GrpcFrames.Geodesy.Space;
 using GrpcFrames.Geodesy.Vessels;
 
 namespace GrpcFrames.Formats.Nmea.Tracks;
@@ -5,9 +6,7 @@ namespace GrpcFrames.Formats.Nmea.Tracks;
 /// <summary>A latitude and longitude in degrees, for telling near from far. Distances are on a sphere, and good to 1%.</summary>
 internal readonly record struct Place(double Latitude, double Longitude)
 {
-    private const double MetresPerDegree = 60 * 1852;
-
-    public double MetresTo(Place other) => MetresPerDegree * double.Hypot(
+    public double MetresTo(Place other) => Ellipsoid.MeanMetresPerDegree * double.Hypot(
         other.Latitude - Latitude,
         Math.IEEERemainder(other.Longitude - Longitude, 360) * double.CosPi(Latitude / 180));
 

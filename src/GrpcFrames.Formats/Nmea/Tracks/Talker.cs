@@ -42,6 +42,9 @@ internal sealed class Talker
     /// <summary>The number of its latest sentence, counting through the feed.</summary>
     public long HeardAt { get; set; }
 
+    /// <summary>How many of its latest GGA sentences <see cref="EchoDetector"/> took for copies.</summary>
+    public int CopiesInARow { get; set; }
+
     public StatedDatum? Datum { get; set; }
 
     /// <summary>The latest GST, which may have come before its fix.</summary>
