@@ -82,7 +82,8 @@ internal sealed class HeightFit
 
     /// <summary>
     /// For heights with no unit, on ground too flat to refuse them by. The other unit is likelier if it fits the relief
-    /// better, or no worse while it alone brings the levels near the geoid. A site's levels may count from anywhere, so this is no proof.
+    /// better, or no worse while it alone brings the levels near the geoid. A site's levels may count from anywhere,
+    /// so this is no proof.
     /// </summary>
     /// <param name="unitMetres">The unit in which they were read.</param>
     public Note? DoubtOfUnit(double unitMetres, CancellationToken cancellation)

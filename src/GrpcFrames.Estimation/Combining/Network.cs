@@ -147,8 +147,9 @@ internal sealed class Network
     {
         if (Epoch is { } epoch && Applies(Correction.Epoch))
         {
-            var solutions = Sites.SelectMany(site => site.Solutions);
-            Notes.AddRange(solutions.SelectMany(each => EarthquakeCaveats.OnMoving(each.Station, epoch, Sets[each.Set].Ellipsoid)).Distinct());
+            Notes.AddRange(Sites.SelectMany(site => site.Solutions)
+                .SelectMany(solution => EarthquakeCaveats.OnMoving(solution.Station, epoch, Sets[solution.Set].Ellipsoid))
+                .Distinct());
         }
     }
 

@@ -26,7 +26,9 @@ internal static class EarthquakeCaveats
         var from = Math.Min(Math.Max(own.Year, station.Validity.FromYear), station.Validity.UntilYear);
         foreach (var earthquake in Earthquake.All)
         {
-            if (earthquake.IsBetween(from, to.Year) && !Knows(station, earthquake) && Struck(earthquake, ellipsoid.ToGeodetic(station.Position)))
+            if (earthquake.IsBetween(from, to.Year)
+                && !Knows(station, earthquake)
+                && Struck(earthquake, ellipsoid.ToGeodetic(station.Position)))
             {
                 yield return new(
                     Code,

@@ -222,7 +222,8 @@ public class DoubtfulTableTests(RunningServer server) : IClassFixture<RunningSer
     [InlineData("10.7,59.9", "on the high seas")]
     public async Task ATerminalSaysWhereATypedPointWasTakenToBe(string point, string place)
     {
-        var run = await CommandRun.OnScreenAsync(100, server.Address, "transform", "--from", "WGS84", "--to", "WGS84/UTM", "--point", point);
+        var run = await CommandRun.OnScreenAsync(
+            100, server.Address, "transform", "--from", "WGS84", "--to", "WGS84/UTM", "--point", point);
 
         Assert.Contains(place, run.Messages, StringComparison.Ordinal);
     }

@@ -11,7 +11,8 @@ public class SilentDatumTests
     [Fact]
     public void AJumpAfterALoneDtmIsNotedUntilTheNext()
     {
-        var feed = Tokyo + Fixes(0, 3, "3527.0000") + Fixes(3, 3, "3527.2000") + Line("GPDTM,W84,,0,N,0,E,0,W84") + Fixes(6, 2, "3527.2000");
+        var feed = Tokyo + Fixes(0, 3, "3527.0000") + Fixes(3, 3, "3527.2000")
+            + Line("GPDTM,W84,,0,N,0,E,0,W84") + Fixes(6, 2, "3527.2000");
 
         Assert.Equal("00011100", Unconfirmed(feed));
     }
@@ -19,7 +20,8 @@ public class SilentDatumTests
     [Fact]
     public void ARegularDtmThatStopsIsNoted()
     {
-        var feed = string.Concat(Enumerable.Range(0, 4).Select(second => Tokyo + Fixes(second, 1, "3527.0000"))) + Fixes(4, 8, "3527.0000");
+        var feed = string.Concat(Enumerable.Range(0, 4).Select(second => Tokyo + Fixes(second, 1, "3527.0000")))
+            + Fixes(4, 8, "3527.0000");
 
         Assert.Equal("000000000111", Unconfirmed(feed));
     }

@@ -75,7 +75,8 @@ public static class PointBatches
         Action<TimeSpan>? onBusy = null,
         [EnumeratorCancellation] CancellationToken cancellationToken = default)
     {
-        await foreach (var answer in new PointStream(client, settings).RunAsync(batches, onBusy, cancellationToken).ConfigureAwait(false))
+        var stream = new PointStream(client, settings);
+        await foreach (var answer in stream.RunAsync(batches, onBusy, cancellationToken).ConfigureAwait(false))
         {
             yield return answer;
         }

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Threading.Channels;
 using Grpc.Core;
 using GrpcFrames.V1;
+using PointCall = GrpcFrames.Client.StreamCall<GrpcFrames.V1.StreamPointsRequest, GrpcFrames.V1.StreamPointsResponse>;
 
 namespace GrpcFrames.Client;
 
@@ -27,7 +28,7 @@ internal sealed class PointStream(TransformService.TransformServiceClient client
             for (var retries = 0; ; retries++)
             {
                 TimeSpan? retryAfter = null;
-                await using (var call = new StreamCall<StreamPointsRequest, StreamPointsResponse>(Open, SendAsync, retryWhenBusy: false, stop.Token))
+                await using (var call = new PointCall(Open, SendAsync, retryWhenBusy: false, stop.Token))
                 {
                     while (await NextAsync(call).ConfigureAwait(false))
                     {
@@ -45,7 +46,7 @@ internal sealed class PointStream(TransformService.TransformServiceClient client
                 onBusy?.Invoke(wait);
                 await Task.Delay(wait, cancellationToken).ConfigureAwait(false);
 
-                async ValueTask<bool> NextAsync(StreamCall<StreamPointsRequest, StreamPointsResponse> call)
+                async ValueTask<bool> NextAsync(PointCall call)
                 {
                     try
                     {
@@ -91,7 +92,7 @@ internal sealed class PointStream(TransformService.TransformServiceClient client
         }
     }
 
-    private async Task SendAsync(StreamCall<StreamPointsRequest, StreamPointsResponse> call, CancellationToken cancellationToken)
+    private async Task SendAsync(PointCall call, CancellationToken cancellationToken)
     {
         var opening = settings;
         foreach (var points in _unanswered.ToArray())

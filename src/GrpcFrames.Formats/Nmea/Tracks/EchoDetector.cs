@@ -18,7 +18,7 @@ internal sealed class EchoDetector(EchoFilter? sent, List<Receiver> receivers)
     /// <summary>A log may begin with echoes whose originals it lacks, so a talker is still new after this many fixes.</summary>
     private const int MaxFixesOfNewcomer = 3;
 
-    /// <summary>A second receiver may have the first one's altitude, satellites and HDOP by chance, but not this often in a row.</summary>
+    /// <summary>A second receiver may match the first one's details by chance, but not this often in a row.</summary>
     private const int CopiesThatProveEcho = 10;
 
     private readonly HashSet<Talker> _echoingTalkers = [];
