@@ -67,7 +67,7 @@ public sealed record Propagation
         };
         var hasMoved = Epoch is not null || change is not null || result.TideSystem != set.TideSystem;
         result = hasMoved ? result.WithoutApriori() : result;
-        return new(result, moved, leftOut, [.. set.Notes, .. NotesOn(set, result), .. EarthquakeCaveats.Among(moved)]);
+        return new(result, moved, leftOut, [.. set.Notes, .. NotesOn(set, result)]);
     }
 
     private IEnumerable<Note> NotesOn(StationSet start, StationSet result)

@@ -10,9 +10,6 @@ internal sealed class OutcomeWording(
     CoordinateSystem source, CoordinateSystem target, PlannedRoute[] routes, HeightPlan? heights, EpochStage? epochs,
     SiteEnds sites)
 {
-    private static readonly Note MayBeSwapped = new(
-        "AXES_MAY_BE_SWAPPED", "Latitude and longitude may be swapped: only the other way round is the point in the systems' area.");
-
     private readonly EpochWording _epochs = new(source.Frame, target.Frame, routes, epochs);
 
     public string EpochNeeded =>
@@ -23,8 +20,7 @@ internal sealed class OutcomeWording(
     {
         if (!packed.IsOk)
         {
-            var hint = packed.Notes.HasFlag(NoteFlags.MayBeSwapped) ? $" {MayBeSwapped.Text}" : "";
-            return new() { Status = packed.Status, Message = (sites.FailureOf(packed) ?? Failure(packed)) + hint };
+            return new() { Status = packed.Status, Message = sites.FailureOf(packed) ?? Failure(packed) };
         }
 
         var route = routes[packed.Choice.Route];
@@ -242,7 +238,9 @@ internal sealed class OutcomeWording(
         var flags = packed.Notes | packed.Choice.Notes;
         if (flags.HasFlag(NoteFlags.MayBeSwapped))
         {
-            yield return MayBeSwapped;
+            yield return new(
+                "AXES_MAY_BE_SWAPPED",
+                "Latitude and longitude may be swapped: only the other way round is the point in the systems' area.");
         }
 
         if (flags.HasFlag(NoteFlags.OutsideArea))

@@ -158,7 +158,6 @@ public class PropagationTests
         var moved = To(toYear, set);
 
         Assert.Equal(isNoted, moved.Moved.Single().Notes.Any(note => note.Code == "EARTHQUAKE_LEFT_OUT"));
-        Assert.Equal(isNoted, moved.Notes.Any(note => note.Code == "EARTHQUAKE_LEFT_OUT"));
     }
 
     [Fact]
