@@ -26,6 +26,7 @@ ON_LOOPBACK = "--http", "127.0.0.1:0"
 @pytest.fixture(scope="module")
 def server():
     allowed = "--http-allow-origin", FRIEND + ":443/", "--http-allow-host", "bridge.example"
+    allowed += "--http-allow-origin", "http://brücke.example:81", "--http-allow-host", "brücke.example"
     limits = "--limit", "points-per-message=1000", "--limit", "message-bytes=2MB"
     with Server(*ON_LOOPBACK, *allowed, *limits, "--metrics", "127.0.0.1:0") as running:
         yield running
@@ -97,16 +98,19 @@ def test_a_generated_web_client_transforms_a_point_and_reads_a_refusal(server, w
     assert "Tōkyō 100%" in seen["message"]
 
 
-def test_grpc_web_in_base_64_gives_the_answer_that_grpc_does(server):
+@pytest.mark.parametrize("encode", [
+    base64.b64encode, base64.encodebytes, lambda frame: base64.b64encode(frame[:5]) + base64.b64encode(frame[5:])])
+def test_grpc_web_in_base_64_gives_the_answer_that_grpc_does(server, encode):
     text = "application/grpc-web-text"
-    body = framed(request("TransformPoints", **YOKOHAMA), as_text=True)
+    body = encode(framed(request("TransformPoints", **YOKOHAMA)))
     answer = post(server, TRANSFORM, body, content_type=text, accept=text)
     decoded = b"".join(base64.b64decode(piece) for piece in re.findall(rb"[^=]+=*", answer.body))
     with Caller(server.address) as caller:
         by_grpc = caller.call("TransformPoints", **YOKOHAMA)
     assert by_grpc.result.points.SerializeToString() in decoded
     assert decoded.endswith(b"grpc-status: 0\r\n")
-    too_long = framed(bytes(1 << 20), as_text=True)
+    assert post(server, TRANSFORM, b"!" + body, content_type=text).reason == "INVALID_REQUEST"
+    too_long = framed(bytes(2 << 20), as_text=True)
     assert post(server, TRANSFORM, too_long, content_type=text).reason == "LIMIT_EXCEEDED"
 
 
@@ -149,6 +153,16 @@ def test_no_role_opens_an_unknown_path(guarded, path):
     assert (answer.status, answer.reason, answer.json()["code"]) == (404, "UNKNOWN_RPC", "unimplemented")
 
 
+def test_the_grpc_port_has_no_page_and_ignores_the_case_of_a_path(server):
+    def head_of(path, *options):
+        plain = "curl", "-s", "--noproxy", "*", "--http2-prior-knowledge", "-D", "-", "-o", "/dev/null"
+        return output_of(*plain, *options, f"http://{server.address}{path}")
+
+    assert head_of("/").startswith("HTTP/2 404")
+    no_message = "-X", "POST", "-H", "Content-Type: application/grpc"
+    assert "Incomplete message" in head_of("/grpc.health.v1.health/check", *no_message)
+
+
 @pytest.mark.parametrize("origin", [
     "http://other.example", "null", "http://127.0.0.1:1", FRIEND + ".other.example", ""])
 @pytest.mark.parametrize("verb", ["POST", "OPTIONS"])
@@ -164,12 +178,14 @@ def test_only_an_allowed_site_gets_cors(server):
     assert "authorization" in preflight.headers["access-control-allow-headers"]
     refused = post(server, TRANSFORM, origin=FRIEND)
     assert (refused.status, refused.headers["access-control-allow-origin"]) == (400, FRIEND)
+    assert post(server, LIST_FRAMES, origin="http://xn--brcke-lva.example:81").status == 200
     own = post(server, LIST_FRAMES, origin=url_of(server))
     assert own.status == 200 and "access-control-allow-origin" not in own.headers
 
 
 @pytest.mark.parametrize("host, is_served", [
     ("localhost:1", True), ("[::1]:1", True), ("Bridge.example", True),
+    ("xn--brcke-lva.example", True), ("xn--", False),
     ("other.example:1", False), ("localhost.other.example", False), ("127.0.0.1.other.example", False)])
 def test_a_name_that_another_site_could_own_is_refused(server, host, is_served):
     answer = post(server, LIST_FRAMES, host=host, origin=f"http://{host}")
@@ -184,7 +200,14 @@ def test_what_a_form_can_send_is_refused(server, content_type):
 
 
 @pytest.mark.parametrize("body, cause", [
-    ('{"settings": {"epoch": 2020}}', "epoch"),
+    ('{"settings": {"epoch": 2020}}', "no field 'epoch'. It has source_crs, target_crs, epoch_year"),
+    ('{"settings": {"source_crs": 4326}}', "'source_crs' takes text"),
+    ('{"settings": {"allowOutsideArea": "false"}}', "'allowOutsideArea' takes true or false"),
+    ('{"settings": {"output_form": "GEOCENTRIC"}}', "COORDINATE_FORM_GEOCENTRIC"),
+    ('{"points": {"geodetic": {"latitude_deg": 35.45}}}', "'latitude_deg' takes a list"),
+    ('{"points": {"geodetic": {"latitude_deg": [[35.45]]}}}', "'latitude_deg' takes a number"),
+    ('{"points": {"geodetic": {"latitude_deg": [NaN]}}}', '"NaN" in quotes'),
+    ('{"settings": {"epoch_year": 2020.' + "0" * 2000 + "}}", "fewer digits"),
     ('{"settings": {"epoch_year": null}}', "null"),
     ('{"points": {"geodetic": {"latitude_deg": [1, null]}}}', "latitude_deg"),
     ('{"settings": {"source_crs": "WGS84", "sourceCrs": "Tokyo"}}', "twice"),
@@ -196,7 +219,7 @@ def test_what_a_form_can_send_is_refused(server, content_type):
     ("[]", "object"),
     ("", "empty"),
     (b'{"settings": {"source_crs": "\xe9"}}', "UTF-8"),
-    ("[" * 100_000, "line 1"),
+    ('{"settings": ' + "[" * 100_000, "'settings' takes an object"),
 ], ids=lambda value: value[:40])
 def test_json_that_could_be_misread_is_refused_with_its_cause(server, body, cause):
     answer = post(server, TRANSFORM, body)
@@ -239,9 +262,54 @@ def test_a_deadline_ends_the_call_and_leaves_its_connection(server):
     assert send(connection, TRANSFORM, YOKOHAMA).status == 200
 
 
+def test_a_deadline_covers_a_body_that_is_still_on_its_way(server):
+    connection = connect(server)
+    late = send(connection, TRANSFORM, b"{", content_length="2", connect_timeout_ms="50")
+    assert (late.status, late.json()["code"]) == (504, "deadline_exceeded")
+    connection.send(b"}")
+    assert send(connection, TRANSFORM, YOKOHAMA).status == 200
+
+
+def begin_call(server, body, content_type="application/json", length=None):
+    """A socket on which the body has been sent, or the start of one of this length."""
+    host, port = url_of(server).removeprefix("http://").split(":")
+    caller = socket.create_connection((host, port))
+    head = f"POST {TRANSFORM} HTTP/1.1\r\nHost: {host}\r\nContent-Type: {content_type}\r\n"
+    caller.sendall(f"{head}Content-Length: {length or len(body)}\r\n\r\n".encode() + body)
+    return caller
+
+
+def test_a_long_answer_comes_whole_and_callers_that_stall_or_leave_hold_nothing():
+    # The answer outgrows the sockets' buffers, and the server's 8 MB of large blocks.
+    count = 250_000
+    columns = {"latitude_deg": [1] * count, "longitude_deg": [1] * count, "height_m": [1] * count}
+    points = {"settings": {**WITHIN_ONE_FRAME, "output_form": 2}, "points": {"geodetic": columns}}
+    with Server(*ON_LOOPBACK, "--metrics", "127.0.0.1:0", "--keep-alive", "1") as server:
+        def drawn():
+            return metric(server, "memory_drawn_bytes")
+
+        x_m = post(server, TRANSFORM, points).json()["result"]["points"]["geocentric"]["xM"]
+        by_proj = pyproj.Transformer.from_pipeline("+proj=cart +ellps=GRS80").transform(1, 1, 1)[0]
+        assert len(x_m) == count and max(abs(x - by_proj) for x in x_m) < 1e-6
+
+        with begin_call(server, json.dumps(points).encode()) as suspended:
+            assert suspended.recv(12) == b"HTTP/1.1 200" and drawn() > 0
+            wait_until(lambda: drawn() == 0)
+
+        starts = {"application/json": b"{", "application/grpc-web": framed(bytes(999_994))[:5]}
+        for content_type, start in starts.items():
+            with begin_call(server, start, content_type, length=999_999):
+                wait_until(lambda: drawn() > 999_999)
+            wait_until(lambda: drawn() == 0)
+
+        server.process.terminate()
+        assert server.process.wait() == 0
+        assert "Exception" not in server.log.read_text()
+
+
 def test_heavy_json_draws_on_the_budget_and_gives_it_back():
     points = json.dumps({"settings": WITHIN_ONE_FRAME, "points": on_the_equator(200_000)})
-    tiny_objects = '{"station_set": {"stations": [' + ",".join(["{}"] * 4_000_000) + "]}}"
+    tiny_objects = '{"set": {"stations": [' + ",".join(["{}"] * 4_000_000) + "]}}"
     with Server(*ON_LOOPBACK, "--metrics", "127.0.0.1:0", env={"DOTNET_GCHeapHardLimit": hex(256 << 20)}) as small:
         assert post(small, "/grpcframes.v1.StationService/CreateStationSet", tiny_objects).reason == "OUT_OF_MEMORY"
         with concurrent.futures.ThreadPoolExecutor(12) as callers:
@@ -249,12 +317,6 @@ def test_heavy_json_draws_on_the_budget_and_gives_it_back():
         assert any(answer.status == 200 for answer in answers)
         for answer in answers:
             assert answer.status == 200 or (answer.reason == "SERVER_BUSY" and answer.headers["retry-after"])
-
-        host, port = url_of(small).removeprefix("http://").split(":")
-        with socket.create_connection((host, port)) as leaver:
-            head = f"POST {TRANSFORM} HTTP/1.1\r\nHost: {host}\r\nContent-Type: application/json\r\n"
-            leaver.sendall(head.encode() + b"Content-Length: 999999\r\n\r\n{")
-            wait_until(lambda: metric(small, "memory_drawn_bytes") > 999_999)
         wait_until(lambda: metric(small, "memory_drawn_bytes") == 0)
         assert small.log.read_text().splitlines()[-1].startswith("Listening on")
 
@@ -274,6 +336,12 @@ def test_tls_and_client_certificates_are_those_of_grpc(tmp_path):
         # With HTTP/2, buf finds the contract by reflection.
         printed = output_of(BUF, "curl", "--protocol", "grpc", *identified, "-d", json.dumps(YOKOHAMA), url)
         assert_in_tokyo_datum(position_in(json.loads(printed)))
+
+
+def test_a_port_that_is_in_use_is_reported_in_one_line(server):
+    taken = url_of(server).removeprefix("http://")
+    [line] = run("serve", "--listen", "127.0.0.1:0", "--http", taken, exit_code=2).stderr.splitlines()
+    assert taken in line and "in use" in line
 
 
 @pytest.mark.parametrize("options, cause", [

@@ -31,20 +31,27 @@ internal static class HttpOptions
             : throw Reason.InvalidRequest.Because($"{AllowHost.Name} and {AllowOrigin.Name} need {Http.Name}.");
     }
 
-    private static string HostOf(string text) => Uri.CheckHostName(text) != UriHostNameType.Unknown
-        ? text
-        : throw Reason.InvalidRequest.Because(
-            $"{AllowHost.Name} {UserText.Quote(text)} is not a host name. Give one with no scheme, port or wildcard, such as bridge.local.");
+    /// <summary>As a browser writes it, with an international name in its ASCII form.</summary>
+    private static string HostOf(string text) => Uri.CheckHostName(text) switch
+    {
+        UriHostNameType.Unknown => throw Reason.InvalidRequest.Because(
+            $"{AllowHost.Name} {UserText.Quote(text)} is not a host name. "
+            + "Give one with no scheme, port or wildcard, such as bridge.local."),
+        UriHostNameType.Dns => new UriBuilder { Host = text }.Uri.IdnHost,
+        _ => text,
+    };
 
-    /// <summary>As a browser writes it: with no closing slash, and no port if that is the usual one.</summary>
+    /// <summary>As a browser writes it: in ASCII, with no closing slash, and no port if that is the usual one.</summary>
     private static string OriginOf(string text)
     {
-        if (Uri.TryCreate(text, UriKind.Absolute, out var site) && site is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" })
+        if (Uri.TryCreate(text, UriKind.Absolute, out var site)
+            && site is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" })
         {
-            return site.GetLeftPart(UriPartial.Authority);
+            return new UriBuilder(site) { Host = site.IdnHost }.Uri.GetLeftPart(UriPartial.Authority);
         }
 
         throw Reason.InvalidRequest.Because(
-            $"{AllowOrigin.Name} {UserText.Quote(text)} is not an origin. Give one with no path or wildcard, such as https://maps.example.org.");
+            $"{AllowOrigin.Name} {UserText.Quote(text)} is not an origin. "
+            + "Give one with no path or wildcard, such as https://maps.example.org.");
     }
 }

@@ -10,7 +10,8 @@ using Microsoft.Extensions.Hosting;
 namespace GrpcFrames.Server.Admission;
 
 /// <summary>
-/// Gives each call that comes over the network its share of the server, and puts its bytes behind a <see cref="GuardedBody"/>.
+/// Gives each call that comes over the network its share of the server, and puts its bytes behind a
+/// <see cref="GuardedBody"/>.
 /// </summary>
 internal sealed class CallGate(Limits limits, Capacity capacity, IHostApplicationLifetime lifetime)
 {

@@ -8,7 +8,8 @@ namespace GrpcFrames.Server.Calls;
 /// <summary>A call's status as HTTP/2 carries it, for what stands in front of the services.</summary>
 internal static class WireStatus
 {
-    private const string StatusHeader = "grpc-status", MessageHeader = "grpc-message", DetailsHeader = "grpc-status-details-bin";
+    private const string StatusHeader = "grpc-status", MessageHeader = "grpc-message";
+    private const string DetailsHeader = "grpc-status-details-bin";
 
     /// <summary>Answers a call that has not begun with trailers alone, without reading its message.</summary>
     public static void Refuse(this HttpResponse response, RefusalException refusal) =>

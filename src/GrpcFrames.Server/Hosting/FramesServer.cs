@@ -38,7 +38,8 @@ public sealed class FramesServer : IAsyncDisposable
     public string Address => _transport is null ? _application.Urls.First() : "http://in-process";
 
     /// <summary>The URL of the Prometheus metrics, if they were asked for.</summary>
-    public string? MetricsAddress => _settings.Telemetry.Prometheus is null ? null : _application.Urls.ElementAt(1) + "/metrics";
+    public string? MetricsAddress =>
+        _settings.Telemetry.Prometheus is null ? null : _application.Urls.ElementAt(1) + "/metrics";
 
     /// <summary>The URL of the console and of calls in JSON, if they were asked for.</summary>
     public string? HttpAddress => _settings.Http is null ? null : _application.Urls.Last() + "/";
@@ -91,6 +92,8 @@ public sealed class FramesServer : IAsyncDisposable
         }
         catch
         {
+            // The host would otherwise log the end of a background service as a crash.
+            application.Lifetime.StopApplication();
             await application.DisposeAsync();
             throw;
         }

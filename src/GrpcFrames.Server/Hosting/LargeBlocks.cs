@@ -33,7 +33,8 @@ internal sealed class LargeBlocks : MemoryPool<byte>, IMemoryPoolFactory<byte>
             return new Lease(GC.AllocateUninitializedArray<byte>(MaxBufferSize, pinned: true), _free);
         }
 
-        return Shared.Rent(minBufferSize);
+        // Kestrel asks for 0 when any size will do, and cannot write to the empty buffer that this would give.
+        return minBufferSize > 0 ? Shared.Rent(minBufferSize) : Shared.Rent();
     }
 
     protected override void Dispose(bool disposing)

@@ -66,7 +66,8 @@ internal static class NetworkServing
         });
         if (settings.Security.EndsRevokedStreams)
         {
-            builder.Services.AddSingleton<RevocationInterceptor>().AddGrpc(grpc => grpc.Interceptors.Add<RevocationInterceptor>());
+            builder.Services.AddSingleton<RevocationInterceptor>();
+            builder.Services.AddGrpc(grpc => grpc.Interceptors.Add<RevocationInterceptor>());
         }
 
         AddHealth(builder.Services);
@@ -81,7 +82,9 @@ internal static class NetworkServing
     {
         if (settings.Http is { } http)
         {
-            application.UseWhen(Port.Http.Took, port => port.Use(new HttpDoor(http).EnterAsync).UseGrpcWeb(new() { DefaultEnabled = true }));
+            application.UseWhen(Port.Http.Took, port => port
+                .Use(new HttpDoor(http).EnterAsync)
+                .UseGrpcWeb(new() { DefaultEnabled = true }));
         }
 
         if (settings.Telemetry.IsWanted)
@@ -136,7 +139,9 @@ internal static class NetworkServing
     /// <summary>In the order in which <see cref="FramesServer"/> reads their addresses.</summary>
     private static void OpenPorts(KestrelServerOptions kestrel, ServerSettings settings, EndPoint listen)
     {
-        var tls = settings.Security.Tls is { } files ? new Tls(files, kestrel.ApplicationServices.GetRequiredService<ILogger<Tls>>()) : null;
+        var tls = settings.Security.Tls is { } files
+            ? new Tls(files, kestrel.ApplicationServices.GetRequiredService<ILogger<Tls>>())
+            : null;
         kestrel.Listen(listen, endpoint =>
         {
             endpoint.Protocols = HttpProtocols.Http2;
@@ -158,6 +163,9 @@ internal static class NetworkServing
                 // Only the TLS handshake can choose between the two.
                 endpoint.Protocols = tls is null ? HttpProtocols.Http1 : HttpProtocols.Http1AndHttp2;
                 Port.Http.Mark(endpoint);
+
+                // As long as a ping and its timeout take.
+                StalledReaders.DropAfter(3 * settings.KeepAlive, endpoint);
                 Protect(endpoint);
             });
         }
@@ -202,7 +210,8 @@ internal static class NetworkServing
 
     private sealed class RegistryCheck(RegistryWatcher watcher) : IHealthCheck
     {
-        public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
+        public Task<HealthCheckResult> CheckHealthAsync(
+            HealthCheckContext context, CancellationToken cancellationToken = default) =>
             Task.FromResult(watcher.IsAnswering ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy());
     }
 }

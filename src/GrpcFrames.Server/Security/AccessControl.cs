@@ -16,8 +16,7 @@ internal sealed class AccessControl(SecuritySettings settings, ILogger<AccessCon
     private const string Bearer = "Bearer ", OrganizationalUnit = "2.5.4.11";
 
     // An RPC needs the write role unless the contract says that it changes nothing, so a forgotten mark fails safe.
-    private static readonly HashSet<MethodDescriptor> Reads =
-        [.. ContractMethods.All.Where(method => method.GetOptions()?.IdempotencyLevel == MethodOptions.Types.IdempotencyLevel.NoSideEffects)];
+    private static readonly HashSet<MethodDescriptor> Reads = [.. ContractMethods.All.Where(ChangesNothing)];
 
     private readonly WatchedFiles<ApiKeys>? _keys =
         settings.ApiKeysFile is { } file ? new(log, texts => new(texts[0]), file) : null;
@@ -71,6 +70,9 @@ internal sealed class AccessControl(SecuritySettings settings, ILogger<AccessCon
         };
     }
 
+    private static bool ChangesNothing(MethodDescriptor method) =>
+        method.GetOptions()?.IdempotencyLevel == MethodOptions.Types.IdempotencyLevel.NoSideEffects;
+
     private static Shown ShownBy(HttpContext call)
     {
         var isRead = ContractMethods.Find(call.Request.Path.Value) is { } method
@@ -108,7 +110,8 @@ internal sealed class AccessControl(SecuritySettings settings, ILogger<AccessCon
         }
 
         throw Roles.CredentialRequired.Because(
-            "This server needs an API key or a JWT. Send it as 'authorization: Bearer TOKEN'; the command line takes --token.");
+            "This server needs an API key or a JWT. "
+            + "Send it as 'authorization: Bearer TOKEN'; the command line takes --token.");
     }
 
     /// <exception cref="RefusalException">The credential is not accepted, or lacks the role.</exception>

@@ -16,7 +16,12 @@ internal sealed class LineLogger(TextWriter writer) : ILoggerProvider, ILogger
         LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
     {
         var text = string.Concat(formatter(state, exception).Select(c => char.IsControl(c) ? ' ' : c));
-        var stackTrace = exception is null ? "" : Environment.NewLine + exception;
+        var stackTrace = exception switch
+        {
+            null => "",
+            System.Net.Sockets.SocketException => " " + exception.Message,
+            _ => Environment.NewLine + exception,
+        };
         Try(() => writer.WriteLine($"{DateTime.UtcNow:s}Z {logLevel.ToString().ToLowerInvariant()}: {text}{stackTrace}"));
     }
 

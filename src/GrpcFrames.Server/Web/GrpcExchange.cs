@@ -10,29 +10,31 @@ namespace GrpcFrames.Server.Web;
 /// Stands in for a call's request and response bodies while gRPC answers it. The real response does not begin, so gRPC
 /// leaves its status among the headers.
 /// </summary>
-internal sealed class GrpcExchange(byte[] request) : IRequestBodyPipeFeature, IHttpResponseBodyFeature, IHttpResetFeature
+internal sealed class GrpcExchange(ReadOnlySequence<byte> request)
+    : IRequestBodyPipeFeature, IHttpResponseBodyFeature, IHttpResetFeature
 {
     // A flag for compression, and the length.
     private const int PrefixLength = 5;
 
     private readonly WholeBody _response = new();
 
-    public PipeReader Reader { get; } = PipeReader.Create(new ReadOnlySequence<byte>(request));
+    public PipeReader Reader { get; } = PipeReader.Create(request);
 
     public PipeWriter Writer => _response.Writer;
 
     public Stream Stream => Writer.AsStream();
 
-    public static byte[] Frame(int length, Action<Span<byte>> writeContent)
+    public static ReadOnlySequence<byte> Frame(int length, Action<Span<byte>> writeContent)
     {
         var frame = new byte[PrefixLength + length];
         BinaryPrimitives.WriteInt32BigEndian(frame.AsSpan(1), length);
         writeContent(frame.AsSpan(PrefixLength));
-        return frame;
+        return new(frame);
     }
 
     /// <returns>The answer without its frame. Empty if the call failed.</returns>
-    public static async Task<ReadOnlySequence<byte>> RunAsync(HttpContext call, byte[] request, RequestDelegate next)
+    public static async Task<ReadOnlySequence<byte>> RunAsync(
+        HttpContext call, ReadOnlySequence<byte> request, RequestDelegate next)
     {
         var features = call.Features;
         var protocol = call.Request.Protocol;

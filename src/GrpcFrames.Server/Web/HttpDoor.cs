@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Server.Calls;
 using GrpcFrames.Server.Settings;
@@ -54,6 +55,12 @@ internal sealed class HttpDoor(HttpSettings settings)
         }
 
         call.Features.Set(web);
+        if (web.Protocol is WebProtocol.GrpcWeb or WebProtocol.GrpcWebText)
+        {
+            // The translator decodes base 64, so the library is to take every request for binary.
+            call.Request.ContentType = WebCall.GrpcWebType;
+        }
+
         try
         {
             await next(call);
@@ -73,12 +80,13 @@ internal sealed class HttpDoor(HttpSettings settings)
     /// An HTTP/1.1 connection reads its next request on the thread that ended the last. A job's thread would bring that
     /// request its low priority, its turn and its allowance.
     /// </summary>
-    private static System.Runtime.CompilerServices.ConfiguredTaskAwaitable LeaveJobThread() => Task.CompletedTask.ConfigureAwait(
+    private static ConfiguredTaskAwaitable LeaveJobThread() => Task.CompletedTask.ConfigureAwait(
         Allowance.OfThisThread is null ? ConfigureAwaitOptions.None : ConfigureAwaitOptions.ForceYielding);
 
     private static Task RefuseContentAsync(HttpContext call)
     {
-        call.Response.Headers["Accept-Post"] = $"{WebCall.JsonType}, {WebCall.ProtoType}, application/grpc-web, application/grpc-web-text";
+        call.Response.Headers["Accept-Post"] =
+            $"{WebCall.JsonType}, {WebCall.ProtoType}, {WebCall.GrpcWebType}, {WebCall.GrpcWebTextType}";
         var refusal = Reason.InvalidRequest.Because(
             $"The content type {UserText.Quote(call.Request.ContentType ?? "")} is not served. "
             + $"Send JSON in UTF-8 with 'Content-Type: {WebCall.JsonType}', as curl's --json does.");

@@ -14,7 +14,8 @@ internal static class JsonAnswer
     {
         Allowance.Draw(binary.Length);
         var body = new WholeBody();
-        using (var text = new StreamWriter(new DrawingStream(body.Writer), new UTF8Encoding(false), DrawingStream.BlockCharacters))
+        var drawing = new DrawingStream(body.Writer);
+        using (var text = new StreamWriter(drawing, new UTF8Encoding(false), DrawingStream.BlockCharacters))
         {
             JsonFormatter.Default.Format(type.Parser.ParseFrom(binary), text);
         }
@@ -22,7 +23,7 @@ internal static class JsonAnswer
         return body.End();
     }
 
-    /// <summary>JSON is from two to fifty times as long as the binary form, so its memory is drawn as it is written.</summary>
+    /// <summary>JSON is two to fifty times as long as the binary form, so memory is drawn as it is written.</summary>
     private sealed class DrawingStream(IBufferWriter<byte> body) : Stream
     {
         public const int BlockCharacters = 16 << 10;

@@ -5,7 +5,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace GrpcFrames.Server.Web;
 
-/// <summary>Keeps another site's page from using a server that its reader's browser can reach, such as one on loopback.</summary>
+/// <summary>
+/// Keeps another site's page from using a server that its reader's browser can reach, such as one on loopback.
+/// </summary>
 internal sealed class SiteRules(HttpSettings settings)
 {
     private const string AllowedHeaders =
@@ -38,7 +40,8 @@ internal sealed class SiteRules(HttpSettings settings)
         if (!settings.AllowedOrigins.Contains(origin, StringComparer.OrdinalIgnoreCase))
         {
             throw OriginNotAllowed.Because(
-                $"Pages from {UserText.Quote(origin)} may not call this server. Its operator can allow them with --http-allow-origin.");
+                $"Pages from {UserText.Quote(origin)} may not call this server. "
+                + "Its operator can allow them with --http-allow-origin.");
         }
 
         var answer = call.Response.Headers;
@@ -54,8 +57,8 @@ internal sealed class SiteRules(HttpSettings settings)
 
     /// <summary>A proxy that ends TLS passes on the calls of an https page in cleartext.</summary>
     private static bool IsOwn(string origin, HttpRequest request) =>
-        origin.Equals($"https://{request.Host}", StringComparison.OrdinalIgnoreCase)
-        || (!request.IsHttps && origin.Equals($"http://{request.Host}", StringComparison.OrdinalIgnoreCase));
+        origin.Equals($"https://{request.Headers.Host}", StringComparison.OrdinalIgnoreCase)
+        || (!request.IsHttps && origin.Equals($"http://{request.Headers.Host}", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>
     /// A site can point its own name at this server's address ("DNS rebinding"), and then passes for the console. It
@@ -63,7 +66,8 @@ internal sealed class SiteRules(HttpSettings settings)
     /// </summary>
     private void CheckHost(HttpRequest request)
     {
-        var host = request.Host.Host;
+        // As it was sent. HttpRequest.Host would decode an international name, and throws if it cannot.
+        var host = new HostString(request.Headers.Host.ToString()).Host;
         var cannotBeRebound = request.IsHttps
             || IPAddress.TryParse(host, out _)
             || host.Equals("localhost", StringComparison.OrdinalIgnoreCase);

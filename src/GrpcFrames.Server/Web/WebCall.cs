@@ -16,10 +16,11 @@ internal enum WebProtocol
     Grpc,
 }
 
-/// <summary>What a call on the HTTP port speaks. It is kept among the call's features, as the translators change its headers.</summary>
+/// <summary>What a call on the HTTP port speaks. It is kept as a feature, since its headers are changed.</summary>
 internal sealed record WebCall(WebProtocol Protocol)
 {
     public const string JsonType = "application/json", ProtoType = "application/proto";
+    public const string GrpcWebType = "application/grpc-web", GrpcWebTextType = "application/grpc-web-text";
 
     public bool IsConnect => Protocol is WebProtocol.ConnectJson or WebProtocol.ConnectProto;
 
@@ -31,14 +32,16 @@ internal sealed record WebCall(WebProtocol Protocol)
             return null;
         }
 
-        var isUtf8 = !content.Charset.HasValue || HeaderUtilities.RemoveQuotes(content.Charset).Equals("utf-8", StringComparison.OrdinalIgnoreCase);
+        var isUtf8 = !content.Charset.HasValue
+            || HeaderUtilities.RemoveQuotes(content.Charset).Equals("utf-8", StringComparison.OrdinalIgnoreCase);
         return content.MediaType.Value?.ToLowerInvariant() switch
         {
             JsonType when isUtf8 => new(WebProtocol.ConnectJson),
             ProtoType => new(WebProtocol.ConnectProto),
-            "application/grpc-web" or "application/grpc-web+proto" => new(WebProtocol.GrpcWeb),
-            "application/grpc-web-text" or "application/grpc-web-text+proto" => new(WebProtocol.GrpcWebText),
-            "application/grpc" or "application/grpc+proto" when HttpProtocol.IsHttp2(request.Protocol) => new(WebProtocol.Grpc),
+            GrpcWebType or $"{GrpcWebType}+proto" => new(WebProtocol.GrpcWeb),
+            GrpcWebTextType or $"{GrpcWebTextType}+proto" => new(WebProtocol.GrpcWebText),
+            "application/grpc" or "application/grpc+proto" when HttpProtocol.IsHttp2(request.Protocol) =>
+                new(WebProtocol.Grpc),
 
             // Connect's streams are let in as far as the refusal that says what to use instead.
             "application/connect+json" or "application/connect+proto" when IsStream(request) => new(WebProtocol.ConnectProto),
@@ -46,5 +49,6 @@ internal sealed record WebCall(WebProtocol Protocol)
         };
     }
 
-    private static bool IsStream(HttpRequest request) => Admission.ContractMethods.Find(request.Path.Value) is { IsClientStreaming: true };
+    private static bool IsStream(HttpRequest request) =>
+        Admission.ContractMethods.Find(request.Path.Value) is { IsClientStreaming: true };
 }

@@ -1,7 +1,8 @@
 using System.Buffers;
-using System.Globalization;
+using System.IO.Pipelines;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
+using Grpc.Core;
 using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Server.Admission;
 using GrpcFrames.Server.Calls;
@@ -13,20 +14,11 @@ using Microsoft.AspNetCore.Http.Features;
 namespace GrpcFrames.Server.Web;
 
 /// <summary>
-/// Turns a Connect call into a gRPC call, and its answer back. It stands behind access control, so no stranger's body is
-/// read, and before the guard, so the message meets every limit.
+/// Turns a Connect call into a gRPC call, and its answer back, and takes in the body of a gRPC-Web call. It stands
+/// behind access control, so no stranger's body is read, and before the guard, so the message meets every limit.
 /// </summary>
 internal sealed class WebTranslator(Limits limits)
 {
-    // Longer messages are translated as jobs.
-    private const int MaxLightBytes = 8 << 10;
-
-    // gRPC-Web's reader of base 64 decodes all that has arrived each time that more does.
-    private const int MaxGrpcWebTextBytes = 1 << 20;
-
-    // The most that gRPC's header can hold, which is 27 hours.
-    private const long MaxTimeoutMilliseconds = 99_999_999;
-
     private static readonly Reason NeedsGrpc = new("GRPC_REQUIRED", RefusalKind.Unimplemented);
 
     public async Task TranslateAsync(HttpContext call, RequestDelegate next)
@@ -40,8 +32,16 @@ internal sealed class WebTranslator(Limits limits)
         try
         {
             var method = ContractMethods.Find(call.Request.Path.Value);
-            CheckServed(call, web, method);
-            await (web.IsConnect ? ConnectAsync(call, method!, web.Protocol == WebProtocol.ConnectJson, next) : next(call));
+            if (method is not { IsClientStreaming: false })
+            {
+                throw NeedsGrpc.Because(
+                    "Over HTTP the server has the contract's unary RPCs only. "
+                    + "For streams, reflection and health use the gRPC port.");
+            }
+
+            await (web.IsConnect
+                ? ConnectAsync(call, method, isJson: web.Protocol == WebProtocol.ConnectJson, next)
+                : GrpcWebAsync(call, isText: web.Protocol == WebProtocol.GrpcWebText, next));
         }
         catch (RefusalException refusal)
         {
@@ -58,24 +58,8 @@ internal sealed class WebTranslator(Limits limits)
         }
     }
 
-    private static void CheckServed(HttpContext call, WebCall web, MethodDescriptor? method)
-    {
-        var isServed = method is null ? KnownPaths.IsHealth(call) && !web.IsConnect : !method.IsClientStreaming;
-        if (!isServed)
-        {
-            throw NeedsGrpc.Because(
-                "Over HTTP the server has the contract's unary RPCs only. For streams, reflection and health use the gRPC port.");
-        }
-
-        if (web.Protocol == WebProtocol.GrpcWebText && call.Request.ContentLength is null or > MaxGrpcWebTextBytes)
-        {
-            throw Reason.LimitExceeded.Because(
-                $"A gRPC-Web request in base 64 must state its length, of {MaxGrpcWebTextBytes:N0} bytes at most. Use the binary form.");
-        }
-    }
-
-    /// <summary>Puts the call's deadline into gRPC's header, and sees to it that neither message is compressed.</summary>
-    private static void TranslateHeaders(IHeaderDictionary headers)
+    /// <summary>Sees to it that neither message is compressed.</summary>
+    private static void ForbidCompression(IHeaderDictionary headers)
     {
         if (headers.ContentEncoding.Count > 0 && headers.ContentEncoding != "identity")
         {
@@ -84,41 +68,21 @@ internal sealed class WebTranslator(Limits limits)
 
         headers.Remove("grpc-encoding");
         headers.Remove("grpc-accept-encoding");
-        string? timeout = headers["connect-timeout-ms"];
-        if (timeout is null)
-        {
-            return;
-        }
-
-        if (!long.TryParse(timeout, NumberStyles.None, null, out var milliseconds) || milliseconds == 0)
-        {
-            throw Reason.InvalidRequest.Because($"Connect-Timeout-Ms is {UserText.Quote(timeout)}, and not a whole number from 1 up.");
-        }
-
-        headers["grpc-timeout"] = $"{Math.Min(milliseconds, MaxTimeoutMilliseconds)}m";
     }
 
-    private async Task ConnectAsync(HttpContext call, MethodDescriptor method, bool isJson, RequestDelegate next)
+    private static ReadOnlySequence<byte> Frame(ReadOnlySequence<byte> message) =>
+        GrpcExchange.Frame((int)message.Length, content => message.CopyTo(content));
+
+    private static ReadOnlySequence<byte> Frame(IMessage message) =>
+        GrpcExchange.Frame(message.CalculateSize(), content => message.WriteTo(content));
+
+    private static CallShare ShareOf(HttpContext call) => call.Features.GetRequiredFeature<CallShare>();
+
+    /// <summary>The gate sends it, once it has given back the rest of the call's memory.</summary>
+    private static void Write(HttpContext call, ReadOnlySequence<byte> answer, string contentType)
     {
-        TranslateHeaders(call.Request.Headers);
-        var share = call.Features.GetRequiredFeature<CallShare>();
-        var request = await ReadRequestAsync(call, share, isJson ? method.InputType : null);
-        var answer = await GrpcExchange.RunAsync(call, request, next);
-        if (WireStatus.FailureIn(call.Response.Headers) is not null)
-        {
-            return;
-        }
-
-        if (isJson)
-        {
-            var binary = answer;
-            answer = await share.ComputeAsync(
-                binary.Length <= MaxLightBytes, () => JsonAnswer.From(binary, method.OutputType), call.RequestAborted);
-        }
-
-        // The gate sends it, once it has given back the rest of the call's memory.
-        share.Memory.CoverAnswer(answer.Length);
-        call.Response.ContentType = isJson ? WebCall.JsonType : WebCall.ProtoType;
+        ShareOf(call).Memory.CoverAnswer(answer.Length);
+        call.Response.ContentType = contentType;
         call.Response.ContentLength = answer.Length;
         foreach (var piece in answer)
         {
@@ -126,70 +90,44 @@ internal sealed class WebTranslator(Limits limits)
         }
     }
 
-    /// <param name="jsonType">Null if the body is in protobuf's binary form already.</param>
-    /// <returns>The message as gRPC frames it.</returns>
-    private async Task<byte[]> ReadRequestAsync(HttpContext call, CallShare share, MessageDescriptor? jsonType)
+    private async Task GrpcWebAsync(HttpContext call, bool isText, RequestDelegate next)
     {
-        var body = await ReadBodyAsync(call, share.Memory);
+        var body = new RequestBody(call.Request, ShareOf(call), limits, call.RequestAborted);
+        var request = await (isText ? body.TranslateAsync(GrpcWebText.Decode) : body.ReadAsync());
+        call.Features.Set<IRequestBodyPipeFeature>(new ReceivedBody(PipeReader.Create(request)));
+        await next(call);
+    }
+
+    private async Task ConnectAsync(HttpContext call, MethodDescriptor method, bool isJson, RequestDelegate next)
+    {
+        ForbidCompression(call.Request.Headers);
+        var share = ShareOf(call);
+        using var deadline = new ConnectDeadline(call);
+        var ended = deadline.Token;
         try
         {
-            return await share.ComputeAsync(body.Length <= MaxLightBytes, Frame, call.RequestAborted);
-        }
-        finally
-        {
-            call.Request.BodyReader.AdvanceTo(body.End);
-        }
-
-        byte[] Frame()
-        {
-            if (jsonType is null)
+            var request = await new RequestBody(call.Request, share, limits, ended).TranslateAsync(
+                body => isJson ? Frame(JsonRequest.Parse(body, method.InputType, ended)) : Frame(body));
+            deadline.PassOn(call.Request.Headers);
+            var answer = await GrpcExchange.RunAsync(call, request, next);
+            if (WireStatus.FailureIn(call.Response.Headers) is not null)
             {
-                return GrpcExchange.Frame((int)body.Length, content => body.CopyTo(content));
+                return;
             }
 
-            var message = JsonRequest.Parse(body, jsonType, call.RequestAborted);
-            return GrpcExchange.Frame(message.CalculateSize(), content => message.WriteTo(content));
+            if (isJson)
+            {
+                var isLight = answer.Length <= RequestBody.MaxLightBytes;
+                answer = await share.ComputeAsync(isLight, () => JsonAnswer.From(answer, method.OutputType), ended);
+            }
+
+            Write(call, answer, isJson ? WebCall.JsonType : WebCall.ProtoType);
+        }
+        catch (OperationCanceledException) when (deadline.HasPassed)
+        {
+            call.Response.Refuse(new RpcException(new(StatusCode.DeadlineExceeded, "Deadline Exceeded")));
         }
     }
 
-    /// <summary>Draws for the length that the request states or, if it states none, for its bytes as they come.</summary>
-    private async Task<ReadOnlySequence<byte>> ReadBodyAsync(HttpContext call, CallMemory memory)
-    {
-        // As it arrives, and in its frame.
-        const int Copies = 2;
-
-        var reader = call.Request.BodyReader;
-        long drawn = 0;
-        await DrawUpToAsync(call.Request.ContentLength ?? 0);
-        while (true)
-        {
-            var result = await reader.ReadAsync();
-            try
-            {
-                await DrawUpToAsync(result.Buffer.Length);
-            }
-            catch
-            {
-                reader.AdvanceTo(result.Buffer.End);
-                throw;
-            }
-
-            if (result.IsCompleted)
-            {
-                return result.Buffer;
-            }
-
-            reader.AdvanceTo(result.Buffer.Start, result.Buffer.End);
-        }
-
-        async ValueTask DrawUpToAsync(long length)
-        {
-            if (length > drawn)
-            {
-                limits.MessageBytes.Check(length, "Send less in one message.");
-                await memory.DrawAsync(Copies * (length - drawn), MemoryNeed.Message, unread: length - drawn, call.RequestAborted);
-                drawn = length;
-            }
-        }
-    }
+    private sealed record ReceivedBody(PipeReader Reader) : IRequestBodyPipeFeature;
 }

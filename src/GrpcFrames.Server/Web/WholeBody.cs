@@ -3,11 +3,12 @@ using System.IO.Pipelines;
 
 namespace GrpcFrames.Server.Web;
 
-/// <summary>A body that is written whole before any of it is read. It grows by blocks, so nothing is copied meanwhile.</summary>
+/// <summary>A body that is written whole before it is read. It grows by blocks, so nothing is copied meanwhile.</summary>
 internal sealed class WholeBody
 {
     // With no threshold, the writer never waits for the reader.
-    private static readonly PipeOptions Options = new(new Unpooled(), pauseWriterThreshold: 0, useSynchronizationContext: false);
+    private static readonly PipeOptions Options =
+        new(new Unpooled(), pauseWriterThreshold: 0, useSynchronizationContext: false);
 
     private readonly Pipe _pipe = new(Options);
 
