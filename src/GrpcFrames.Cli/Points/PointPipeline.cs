@@ -1,4 +1,5 @@
 using System.Threading.Channels;
+using GrpcFrames.PointTables;
 using GrpcFrames.V1;
 
 namespace GrpcFrames.Cli.Points;

@@ -2,19 +2,20 @@ using GrpcFrames.Bridge.Messages;
 using GrpcFrames.Cli.Shell;
 using GrpcFrames.Formats.Screens;
 using GrpcFrames.Formats.Tables;
+using GrpcFrames.PointTables;
 using GrpcFrames.V1;
 
 namespace GrpcFrames.Cli.Points;
 
 /// <summary>Shows the rows of <c>transform</c> as a table. Its cells are those of the CSV, digit for digit.</summary>
 /// <param name="isLive">Rows are typed or piped, so a note comes as soon as a row has it.</param>
-internal sealed class PointScreen(PointLayout layout, PointShifts shifts, TextOutput output, bool isLive)
+internal sealed class PointScreen(PointLayout layout, PointShifts shifts, TextOutput output, bool isLive) : IRowTaker
 {
     private static readonly string[] OutcomeTitles = ["accuracy_m", "route", "status", "notes"];
 
     private readonly AnswerTable _table = new(output.Width);
     private readonly Dictionary<string, string> _routeNames = [];
-    private readonly Dictionary<PointGroup, double[]?> _shifts = [];
+    private readonly Dictionary<PointGroup, PointShift[]?> _shifts = [];
     private readonly List<AnswerRow> _rows = [];
     private bool? _hasShifts;
     private string[] _titles = [];
@@ -38,7 +39,6 @@ internal sealed class PointScreen(PointLayout layout, PointShifts shifts, TextOu
         _hasShifts ??= !_shifts.ContainsValue(null);
     }
 
-    /// <summary>Takes the header out of the writer.</summary>
     public void TakeHeader(CsvWriter csv, int coordinateCount, int addedCount)
     {
         _titles = Take(csv);
@@ -48,15 +48,13 @@ internal sealed class PointScreen(PointLayout layout, PointShifts shifts, TextOu
         _passing = [.. Enumerable.Range(0, _titles.Length).Except(_position).Except(added)];
     }
 
-    /// <summary>Takes a row out of the writer.</summary>
-    /// <param name="point">Null for a row that was not sent.</param>
     public void TakeRow(CsvWriter csv, RowOutcome row, AnsweredPoint? point)
     {
         var cells = Take(csv);
         var outcome = row.Outcome;
         var routeName = _routeNames.GetValueOrDefault(outcome.RouteId, outcome.RouteId);
         string[] route = outcome.RouteId is "" or "identity" ? [] : [$"Route {routeName}."];
-        var shift = point is { } sent && outcome.Status == PointStatus.Ok ? _shifts[sent.Sent]?[sent.Index] : null;
+        var shift = point is { } sent && outcome.Status == PointStatus.Ok ? _shifts[sent.Sent]?[sent.Index].Metres : null;
         var passing = Array.ConvertAll(_passing, CellAt);
         _rows.Add(new(
             passing is [var label, ..] ? label : null,

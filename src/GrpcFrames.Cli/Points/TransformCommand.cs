@@ -4,6 +4,7 @@ using GrpcFrames.Cli.Shell;
 using GrpcFrames.Client;
 using GrpcFrames.Formats.Tables;
 using GrpcFrames.Geodesy.Refusals;
+using GrpcFrames.PointTables;
 using GrpcFrames.V1;
 
 namespace GrpcFrames.Cli.Points;
@@ -46,7 +47,7 @@ internal static class TransformCommand
 
     public static Command Create() => ReadingFlags.OfOneFile.AddTo(new("transform", "Transforms a point, or a table of points.")
     {
-        CommonOptions.From, CommonOptions.To, TypedPoints.Option, Epoch, Format, CommonOptions.Notes, OutputFile.Option,
+        CommonOptions.From, CommonOptions.To, PointOption.Option, Epoch, Format, CommonOptions.Notes, OutputFile.Option,
         CommonOptions.Route, CommonOptions.AllowOutsideArea, TargetEpochOptions.ToEpoch, TargetEpochOptions.Plate,
         TargetEpochOptions.PlateModel, Form, Uncertainty, Factors, File,
     }).WithConnectionOptions().Runs(RunAsync);
@@ -70,15 +71,15 @@ internal static class TransformCommand
             described.SetResult(from);
             var (table, layout) = await opening.WaitAsync(stop);
             TableHeights.CheckDirection(table, layout.Position, from);
-            source.SetResult(new(from, layout.Position.HasHeight, client, stop));
+            source.SetResult(new(from, layout.Position.HasHeight, Describe, InputNames.OfCommand));
             var target = await DescribeAsync(client, settings.TargetCrs, stop);
 
             var isTable = run.FormatOf(Format) == "table";
-            var notes = new RowNotes(target, TableHeights.UnitNote(table, layout.Position, from), run.WantsNoteCodes() && !isTable);
-            var writer = new PointWriter(table, layout, settings, target, notes, run.Terminal.Output)
-            {
-                Screen = isTable ? new(layout, new(client, settings, from, target, stop), run.Out, isLive: !input.CanSeek) : null,
-            };
+            var unitNote = TableHeights.UnitNote(table, layout.Position, from);
+            var notes = new RowNotes(target, unitNote, run.WantsNoteCodes() && !isTable, InputNames.OfCommand);
+            var shifts = new PointShifts(TransformOnceAsync, settings, from, target);
+            var screen = isTable ? new PointScreen(layout, shifts, run.Out, isLive: !input.CanSeek) : null;
+            var writer = new PointWriter(table, layout, settings, target, notes, run.Terminal.Output) { Taker = screen };
 
             // Rows on the screen, or from the keyboard, show the progress themselves.
             var isOnScreen = run.Terminal.IsOutputWatched || (run.Terminal.IsInputTyped && input == run.Terminal.Input);
@@ -86,9 +87,9 @@ internal static class TransformCommand
             {
                 await pipeline.RunAsync(Transform, from.Heights, async (batch, answers) =>
                 {
-                    await (writer.Screen?.BeginBatchAsync(batch, answers) ?? Task.CompletedTask);
+                    await (screen?.BeginBatchAsync(batch, answers) ?? Task.CompletedTask);
                     writer.Write(batch, answers);
-                    writer.Screen?.EndBatch(batch);
+                    screen?.EndBatch(batch);
                     progress?.Report(writer.Tally.Total, batch.ShareRead);
                 });
             }
@@ -98,6 +99,13 @@ internal static class TransformCommand
 
             IAsyncEnumerable<TransformedPoints> Transform(IAsyncEnumerable<V1.Points> points) =>
                 client.Transforms.TransformPointBatchesAsync(settings, points, new BusyServer(run).SayWaiting, stop);
+
+            CoordinateSystem Describe(string crs) =>
+                client.Frames.DescribeSystem(new() { Crs = crs }, cancellationToken: stop).System;
+
+            async Task<TransformedPoints> TransformOnceAsync(TransformSettings asked, V1.Points points) =>
+                (await client.Transforms.TransformPointsAsync(
+                    new() { Settings = asked, Points = points }, cancellationToken: stop)).Result;
         }
         finally
         {
@@ -133,7 +141,7 @@ internal static class TransformCommand
 
     private static Stream OpenInput(Invocation run)
     {
-        if (!run.Has(TypedPoints.Option))
+        if (!run.Has(PointOption.Option))
         {
             return run.OpenInput(run.Get(File), run.Has(ReadingFlags.OfOneFile.Columns)
                 ? "Type a point on each line."
@@ -180,20 +188,19 @@ internal static class TransformCommand
     {
         var name = run.Get(File) is { } path and not "-" ? path : "Standard input";
         var options = ReadingFlags.OfOneFile.ToOptions(run);
-        if (run.Has(TypedPoints.Option))
+        if (run.Has(PointOption.Option))
         {
-            name = TypedPoints.Option.Name;
-            input = TypedPoints.ToTable(run, described.Value, options.Columns);
+            name = PointOption.Option.Name;
+            input = PointOption.ToTable(run, described.Value, options.Columns);
             options = new() { Angles = options.Angles };
         }
 
         options = input.CanSeek ? options : options with { WhileWaiting = reason => SayWaitSoon(run, reason) };
         var table = TableReader.Open(input, name, PointLayout.Vocabulary, options);
-        var hasDepths = table.PlacesOf(ColumnKind.Depth).Count > 0 && described.Value.Heights is { Depth: true };
-        var layout = new PointLayout(table, hasDepths ? table.Recognise(ColumnKind.Depth) : -1);
-        if (!hasDepths && layout.Position.HasHeight && table.Columns[layout.Position.Third].Title is var title and not "h")
+        var layout = PointLayout.Of(table, described);
+        if (TableHeights.TitleNote(table, layout.Position, InputNames.OfCommand) is { } note)
         {
-            run.Say($"The column {UserText.Quote(title)} is read as the height above the ellipsoid, unless --from names a geoid or a site.");
+            run.Say(note);
         }
 
         pipeline.StartReading(() => new(table, layout, source));

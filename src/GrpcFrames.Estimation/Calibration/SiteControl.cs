@@ -15,6 +15,29 @@ public sealed record SiteControl(
 
     /// <summary>What was assumed in reading it.</summary>
     public IReadOnlyList<Note> Notes { get; init; } = [];
+
+    /// <summary>The control less some points, with a note that names them.</summary>
+    /// <exception cref="RefusalException">It has no point of one of the ids.</exception>
+    public SiteControl Without(IReadOnlyCollection<string> ids)
+    {
+        if (ids.Count == 0)
+        {
+            return this;
+        }
+
+        var excluded = ids.ToHashSet(StringComparer.OrdinalIgnoreCase);
+        if (excluded.Except(Points.Select(point => point.Id), excluded.Comparer).FirstOrDefault() is { } unknown)
+        {
+            throw Reason.InvalidRequest.Because($"The control has no point {UserText.Quote(unknown)} to leave out.");
+        }
+
+        var names = string.Join(", ", excluded.Select(id => UserText.Quote(id)));
+        return this with
+        {
+            Points = [.. Points.Where(point => !excluded.Contains(point.Id))],
+            Notes = [.. Notes, new("POINTS_EXCLUDED", $"Control points that were left out on request: {names}.")],
+        };
+    }
 }
 
 /// <param name="Position">Metres east + i north. Null if the point controls only height.</param>

@@ -19,7 +19,7 @@ internal sealed partial class FitService
         var transformer = live.Transformer;
         var settings = request.ToSettings(transformer.Catalogue);
         var control = resolver.ReadControl(request.Control, request.ToControlUnit(settings), cancellation);
-        var fit = SiteCalibrator.Calibrate(gnss, control, settings, transformer, cancellation);
+        var fit = SiteCalibrator.Calibrate(gnss, control.Without(request.ExcludedIds), settings, transformer, cancellation);
         return fit.ToResponse(request.WantReport ? PrepareReport(gnss, request.Gnss, request.Control) : null);
     }
 

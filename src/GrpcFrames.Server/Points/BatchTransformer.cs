@@ -42,6 +42,18 @@ internal sealed class BatchTransformer
         return share.ComputeAsync(isPlanned, () => new BatchTransformer(transformer, settings, limits, share), context.CancellationToken);
     }
 
+    /// <summary>For a call that is a job already, and so has its turn and its allowance.</summary>
+    public static BatchTransformer OpenInJob(Transformer transformer, V1.TransformSettings settings, Limits limits) =>
+        new(transformer, settings, limits, CallShares.Alone);
+
+    /// <summary>As <see cref="AnswerAsync"/>, after <see cref="OpenInJob"/>.</summary>
+    public V1.TransformedPoints AnswerInJob(V1.Points points, CancellationToken cancellation)
+    {
+        points.ToHeightsInMetres(_plan.Source);
+        Allowance.Draw(points.Coordinates().A.Count * points.AnswerBytesPerPoint(_settings));
+        return Answer(points, cancellation);
+    }
+
     /// <summary>For a stream, which may outlast its plan's place in the cache.</summary>
     public void HoldPlan() => _share.Hold(_plan);
 

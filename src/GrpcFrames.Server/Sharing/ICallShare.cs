@@ -29,7 +29,7 @@ internal interface ICallShare
 internal static class CallShares
 {
     /// <summary>A server within a command's own process has one caller, and nothing to share.</summary>
-    private static readonly Unshared Alone = new();
+    public static ICallShare Alone { get; } = new Unshared();
 
     public static ICallShare Share(this ServerCallContext context) =>
         (ICallShare?)context.GetHttpContext().Features.Get<CallShare>() ?? Alone;

@@ -19,6 +19,9 @@ internal sealed class TransformService(LiveCatalogue catalogue, GridInventory gr
         return new() { Result = await batches.AnswerAsync(request.Points, context.CancellationToken) };
     }
 
+    public override Task<V1.TransformTableResponse> TransformTable(V1.TransformTableRequest request, ServerCallContext context) =>
+        new TableTransformer(catalogue, limits, context.CancellationToken).AnswerAsync(request);
+
     public override async Task StreamPoints(
         IAsyncStreamReader<V1.StreamPointsRequest> requestStream,
         IServerStreamWriter<V1.StreamPointsResponse> responseStream,

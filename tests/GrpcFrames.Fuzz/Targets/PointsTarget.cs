@@ -1,6 +1,6 @@
 using System.Text;
-using GrpcFrames.Cli.Points;
 using GrpcFrames.Formats.Tables;
+using GrpcFrames.PointTables;
 
 namespace GrpcFrames.Fuzz.Targets;
 
@@ -11,7 +11,7 @@ internal sealed class PointsTarget : Target
 
     public override string Name => "points";
 
-    public override string[] Sources => ["Formats/Tables", "Cli/Points"];
+    public override string[] Sources => ["Formats/Tables", "PointTables"];
 
     public override IEnumerable<byte[]> Seeds() =>
     [
@@ -48,7 +48,7 @@ internal sealed class PointsTarget : Target
         var hasDepths = (variant & HasDepths) != 0 && table.PlacesOf(ColumnKind.Depth).Count > 0;
         var layout = new PointLayout(table, hasDepths ? table.Recognise(ColumnKind.Depth) : -1);
         var system = new V1.CoordinateSystem { UnitM = (variant & IsInFeet) != 0 ? 0.3048 : 1 };
-        var source = new SourceSystem(system, layout.Position.HasHeight, client: null!, CancellationToken.None);
+        var source = new SourceSystem(system, layout.Position.HasHeight, describe: null!, InputNames.OfCommand);
 
         // A row that names its own system is put to the service, whose reader of names is another target.
         var needsService = layout.Frame >= 0 || layout.EpsgCode >= 0 || layout.UtmZone >= 0;

@@ -14,9 +14,10 @@ public class ArchitectureTests
         ["Estimation"] = ["Geodesy"],
         ["Formats"] = ["Geodesy", "Estimation"],
         ["Storage"] = ["Geodesy", "Estimation"],
-        ["Server"] = ["Geodesy", "Estimation", "Formats", "Storage", "Contract"],
+        ["PointTables"] = ["Geodesy", "Formats", "Contract"],
+        ["Server"] = ["Geodesy", "Estimation", "Formats", "Storage", "PointTables", "Contract"],
         ["Bridge"] = ["Geodesy", "Formats", "Contract", "Client"],
-        ["Cli"] = ["Geodesy", "Estimation", "Formats", "Server", "Bridge", "Contract", "Client"],
+        ["Cli"] = ["Geodesy", "Estimation", "Formats", "PointTables", "Server", "Bridge", "Contract", "Client"],
     };
 
     private static readonly string[] NetworkAndDatabaseNamespaces =
@@ -41,7 +42,7 @@ public class ArchitectureTests
 
     public static TheoryData<string> Projects => [.. ProjectsInSource()];
 
-    public static TheoryData<string> Clients => [.. ProjectsInSource().Where(project => MayUse[project].Contains("Client"))];
+    public static TheoryData<string> Clients => [.. ProjectsInSource().Where(project => MayUse[project].Contains("Client")), "PointTables"];
 
     [Theory]
     [MemberData(nameof(Projects))]

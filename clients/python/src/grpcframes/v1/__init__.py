@@ -192,6 +192,9 @@ from .system_pb2 import SystemAxis
 from .system_pb2 import SystemKind
 from .system_pb2 import SystemNeeds
 from .system_pb2 import SystemSummary
+from .table_pb2 import TransformTableRequest
+from .table_pb2 import TransformTableResponse
+from .table_pb2 import TransformedRow
 from .transform_service_pb2 import FindRoutesRequest
 from .transform_service_pb2 import FindRoutesResponse
 from .transform_service_pb2 import NmeaResumption
@@ -409,10 +412,13 @@ __all__ = [
     "TransformPointsResponse",
     "TransformServiceStub",
     "TransformSettings",
+    "TransformTableRequest",
+    "TransformTableResponse",
     "Transformation",
     "TransformedFix",
     "TransformedFixBatch",
     "TransformedPoints",
+    "TransformedRow",
     "VelocityColumns",
     "VelocityCovariance",
     "VelocityGrid",

@@ -16,8 +16,9 @@ from typing import ClassVar as _ClassVar, Iterable as _Iterable, Mapping as _Map
 DESCRIPTOR: _descriptor.FileDescriptor
 
 class CalibrateSiteRequest(_message.Message):
-    __slots__ = ["control", "geoid", "gnss", "ground_level", "height_correction", "height_tolerance_m", "hold_scale", "outliers", "projection_crs", "tolerance_m", "unit_m", "want_report", "weighting"]
+    __slots__ = ["control", "excluded_ids", "geoid", "gnss", "ground_level", "height_correction", "height_tolerance_m", "hold_scale", "outliers", "projection_crs", "tolerance_m", "unit_m", "want_report", "weighting"]
     CONTROL_FIELD_NUMBER: _ClassVar[int]
+    EXCLUDED_IDS_FIELD_NUMBER: _ClassVar[int]
     GEOID_FIELD_NUMBER: _ClassVar[int]
     GNSS_FIELD_NUMBER: _ClassVar[int]
     GROUND_LEVEL_FIELD_NUMBER: _ClassVar[int]
@@ -31,6 +32,7 @@ class CalibrateSiteRequest(_message.Message):
     WANT_REPORT_FIELD_NUMBER: _ClassVar[int]
     WEIGHTING_FIELD_NUMBER: _ClassVar[int]
     control: _station_pb2.StationSource
+    excluded_ids: _containers.RepeatedScalarFieldContainer[str]
     geoid: str
     gnss: _station_pb2.StationSource
     ground_level: bool
@@ -43,7 +45,7 @@ class CalibrateSiteRequest(_message.Message):
     unit_m: float
     want_report: bool
     weighting: _fit_pb2.Weighting
-    def __init__(self, gnss: _Optional[_Union[_station_pb2.StationSource, _Mapping]] = ..., control: _Optional[_Union[_station_pb2.StationSource, _Mapping]] = ..., unit_m: _Optional[float] = ..., projection_crs: _Optional[str] = ..., ground_level: bool = ..., hold_scale: bool = ..., height_correction: _Optional[_Union[_calibration_pb2.HeightCorrection, str]] = ..., geoid: _Optional[str] = ..., weighting: _Optional[_Union[_fit_pb2.Weighting, str]] = ..., outliers: _Optional[_Union[_fit_pb2.OutlierSettings, _Mapping]] = ..., tolerance_m: _Optional[float] = ..., height_tolerance_m: _Optional[float] = ..., want_report: bool = ...) -> None: ...
+    def __init__(self, gnss: _Optional[_Union[_station_pb2.StationSource, _Mapping]] = ..., control: _Optional[_Union[_station_pb2.StationSource, _Mapping]] = ..., unit_m: _Optional[float] = ..., projection_crs: _Optional[str] = ..., ground_level: bool = ..., hold_scale: bool = ..., height_correction: _Optional[_Union[_calibration_pb2.HeightCorrection, str]] = ..., geoid: _Optional[str] = ..., weighting: _Optional[_Union[_fit_pb2.Weighting, str]] = ..., outliers: _Optional[_Union[_fit_pb2.OutlierSettings, _Mapping]] = ..., tolerance_m: _Optional[float] = ..., height_tolerance_m: _Optional[float] = ..., want_report: bool = ..., excluded_ids: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class CalibrateSiteResponse(_message.Message):
     __slots__ = ["calibration", "citation", "control_only_ids", "gnss_only_ids", "height_scatter", "height_statistics", "notes", "parameters", "points", "position_scatter", "position_statistics", "proj_pipeline", "report_html"]

@@ -18,9 +18,10 @@ from grpcframes.v1 import points_pb2 as grpcframes_dot_v1_dot_points__pb2
 from grpcframes.v1 import position_pb2 as grpcframes_dot_v1_dot_position__pb2
 from grpcframes.v1 import route_pb2 as grpcframes_dot_v1_dot_route__pb2
 from grpcframes.v1 import system_pb2 as grpcframes_dot_v1_dot_system__pb2
+from grpcframes.v1 import table_pb2 as grpcframes_dot_v1_dot_table__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n%grpcframes/v1/transform_service.proto\x12\rgrpcframes.v1\x1a\x17grpcframes/v1/fix.proto\x1a\x18grpcframes/v1/grid.proto\x1a\x18grpcframes/v1/nmea.proto\x1a\x1agrpcframes/v1/points.proto\x1a\x1cgrpcframes/v1/position.proto\x1a\x19grpcframes/v1/route.proto\x1a\x1agrpcframes/v1/system.proto\"\xe3\x02\n\x11TransformedPoints\x12%\n\x06points\x18\x01 \x01(\x0b\x32\x15.grpcframes.v1.Points\x12(\n\x08outcomes\x18\x02 \x03(\x0b\x32\x16.grpcframes.v1.Outcome\x12\x17\n\x0foutcome_indexes\x18\x03 \x03(\r\x12$\n\x06routes\x18\x04 \x03(\x0b\x32\x14.grpcframes.v1.Route\x12\x39\n\rerror_ellipse\x18\x05 \x01(\x0b\x32\".grpcframes.v1.ErrorEllipseColumns\x12\x14\n\x0cscale_factor\x18\x06 \x03(\x01\x12\x17\n\x0f\x63onvergence_deg\x18\x07 \x03(\x01\x12\x1b\n\x13total_uncertainty_m\x18\x08 \x03(\x01\x12\x1d\n\x15parallel_scale_factor\x18\t \x03(\x01\x12\x18\n\x10\x65poch_can_change\x18\n \x01(\x08\"s\n\x16TransformPointsRequest\x12\x32\n\x08settings\x18\x01 \x01(\x0b\x32 .grpcframes.v1.TransformSettings\x12%\n\x06points\x18\x02 \x01(\x0b\x32\x15.grpcframes.v1.Points\"K\n\x17TransformPointsResponse\x12\x30\n\x06result\x18\x01 \x01(\x0b\x32 .grpcframes.v1.TransformedPoints\"\x82\x01\n\x13StreamPointsRequest\x12\x32\n\x08settings\x18\x01 \x01(\x0b\x32 .grpcframes.v1.TransformSettings\x12\x10\n\x08sequence\x18\x02 \x01(\x04\x12%\n\x06points\x18\x03 \x01(\x0b\x32\x15.grpcframes.v1.Points\"Z\n\x14StreamPointsResponse\x12\x10\n\x08sequence\x18\x01 \x01(\x04\x12\x30\n\x06result\x18\x02 \x01(\x0b\x32 .grpcframes.v1.TransformedPoints\"\xe3\x01\n\x12StreamFixesRequest\x12\x32\n\x08settings\x18\x01 \x01(\x0b\x32 .grpcframes.v1.TransformSettings\x12\x10\n\x08sequence\x18\x02 \x01(\x04\x12\x1f\n\x03\x66ix\x18\x03 \x01(\x0b\x32\x12.grpcframes.v1.Fix\x12*\n\tlever_arm\x18\x04 \x01(\x0b\x32\x17.grpcframes.v1.LeverArm\x12&\n\x05\x62\x61tch\x18\x05 \x01(\x0b\x32\x17.grpcframes.v1.FixBatch\x12\x12\n\nwant_datum\x18\x06 \x01(\x08\"\x89\x01\n\x13StreamFixesResponse\x12\x10\n\x08sequence\x18\x01 \x01(\x04\x12-\n\x06result\x18\x02 \x01(\x0b\x32\x1d.grpcframes.v1.TransformedFix\x12\x31\n\x05\x62\x61tch\x18\x03 \x01(\x0b\x32\".grpcframes.v1.TransformedFixBatch\"\xd7\x01\n\x13TransformedFixBatch\x12\x30\n\x06result\x18\x01 \x01(\x0b\x32 .grpcframes.v1.TransformedPoints\x12,\n\x06\x64\x61tums\x18\x02 \x03(\x0b\x32\x1c.grpcframes.v1.ReceiverDatum\x12/\n\x06source\x18\x03 \x01(\x0b\x32\x1f.grpcframes.v1.CoordinateSystem\x12/\n\x06target\x18\x04 \x01(\x0b\x32\x1f.grpcframes.v1.CoordinateSystem\"\xfa\x01\n\x11StreamNmeaRequest\x12\x32\n\x08settings\x18\x01 \x01(\x0b\x32 .grpcframes.v1.TransformSettings\x12\x10\n\x08sequence\x18\x02 \x01(\x04\x12\x0c\n\x04\x64\x61ta\x18\x03 \x01(\x0c\x12*\n\tlever_arm\x18\x04 \x01(\x0b\x32\x17.grpcframes.v1.LeverArm\x12\x32\n\rnmea_settings\x18\x05 \x01(\x0b\x32\x1b.grpcframes.v1.NmeaSettings\x12\x31\n\nresumption\x18\x06 \x01(\x0b\x32\x1d.grpcframes.v1.NmeaResumption\"_\n\x0eNmeaResumption\x12\x14\n\x0coffset_bytes\x18\x01 \x01(\x04\x12\x37\n\x0clast_answers\x18\x02 \x03(\x0b\x32!.grpcframes.v1.StreamNmeaResponse\"\xa3\x01\n\x12StreamNmeaResponse\x12\x10\n\x08sequence\x18\x01 \x01(\x04\x12-\n\x06result\x18\x02 \x01(\x0b\x32\x1d.grpcframes.v1.TransformedFix\x12\x1f\n\x03\x66ix\x18\x03 \x01(\x0b\x32\x12.grpcframes.v1.Fix\x12+\n\x07\x64\x65tails\x18\x04 \x01(\x0b\x32\x1a.grpcframes.v1.NmeaDetails\"\xb7\x01\n\x11\x46indRoutesRequest\x12\x12\n\nsource_crs\x18\x01 \x01(\t\x12\x12\n\ntarget_crs\x18\x02 \x01(\t\x12+\n\x02\x61t\x18\x03 \x01(\x0b\x32\x1f.grpcframes.v1.GeodeticPosition\x12\x17\n\nepoch_year\x18\x04 \x01(\x01H\x00\x88\x01\x01\x12\x11\n\tpage_size\x18\x05 \x01(\x05\x12\x12\n\npage_token\x18\x06 \x01(\tB\r\n\x0b_epoch_year\"l\n\x12\x46indRoutesResponse\x12$\n\x06routes\x18\x01 \x03(\x0b\x32\x14.grpcframes.v1.Route\x12\x17\n\x0fnext_page_token\x18\x02 \x01(\t\x12\x17\n\x0f\x63hosen_route_id\x18\x03 \x01(\t2\x98\x05\n\x10TransformService\x12\x65\n\x0fTransformPoints\x12%.grpcframes.v1.TransformPointsRequest\x1a&.grpcframes.v1.TransformPointsResponse\"\x03\x90\x02\x01\x12`\n\x0cStreamPoints\x12\".grpcframes.v1.StreamPointsRequest\x1a#.grpcframes.v1.StreamPointsResponse\"\x03\x90\x02\x01(\x01\x30\x01\x12]\n\x0bStreamFixes\x12!.grpcframes.v1.StreamFixesRequest\x1a\".grpcframes.v1.StreamFixesResponse\"\x03\x90\x02\x01(\x01\x30\x01\x12Z\n\nStreamNmea\x12 .grpcframes.v1.StreamNmeaRequest\x1a!.grpcframes.v1.StreamNmeaResponse\"\x03\x90\x02\x01(\x01\x30\x01\x12V\n\nFindRoutes\x12 .grpcframes.v1.FindRoutesRequest\x1a!.grpcframes.v1.FindRoutesResponse\"\x03\x90\x02\x01\x12S\n\tFindGrids\x12\x1f.grpcframes.v1.FindGridsRequest\x1a .grpcframes.v1.FindGridsResponse\"\x03\x90\x02\x01\x12S\n\tListGrids\x12\x1f.grpcframes.v1.ListGridsRequest\x1a .grpcframes.v1.ListGridsResponse\"\x03\x90\x02\x01\x42\x10\xaa\x02\rGrpcFrames.V1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n%grpcframes/v1/transform_service.proto\x12\rgrpcframes.v1\x1a\x17grpcframes/v1/fix.proto\x1a\x18grpcframes/v1/grid.proto\x1a\x18grpcframes/v1/nmea.proto\x1a\x1agrpcframes/v1/points.proto\x1a\x1cgrpcframes/v1/position.proto\x1a\x19grpcframes/v1/route.proto\x1a\x1agrpcframes/v1/system.proto\x1a\x19grpcframes/v1/table.proto\"\xe3\x02\n\x11TransformedPoints\x12%\n\x06points\x18\x01 \x01(\x0b\x32\x15.grpcframes.v1.Points\x12(\n\x08outcomes\x18\x02 \x03(\x0b\x32\x16.grpcframes.v1.Outcome\x12\x17\n\x0foutcome_indexes\x18\x03 \x03(\r\x12$\n\x06routes\x18\x04 \x03(\x0b\x32\x14.grpcframes.v1.Route\x12\x39\n\rerror_ellipse\x18\x05 \x01(\x0b\x32\".grpcframes.v1.ErrorEllipseColumns\x12\x14\n\x0cscale_factor\x18\x06 \x03(\x01\x12\x17\n\x0f\x63onvergence_deg\x18\x07 \x03(\x01\x12\x1b\n\x13total_uncertainty_m\x18\x08 \x03(\x01\x12\x1d\n\x15parallel_scale_factor\x18\t \x03(\x01\x12\x18\n\x10\x65poch_can_change\x18\n \x01(\x08\"s\n\x16TransformPointsRequest\x12\x32\n\x08settings\x18\x01 \x01(\x0b\x32 .grpcframes.v1.TransformSettings\x12%\n\x06points\x18\x02 \x01(\x0b\x32\x15.grpcframes.v1.Points\"K\n\x17TransformPointsResponse\x12\x30\n\x06result\x18\x01 \x01(\x0b\x32 .grpcframes.v1.TransformedPoints\"\x82\x01\n\x13StreamPointsRequest\x12\x32\n\x08settings\x18\x01 \x01(\x0b\x32 .grpcframes.v1.TransformSettings\x12\x10\n\x08sequence\x18\x02 \x01(\x04\x12%\n\x06points\x18\x03 \x01(\x0b\x32\x15.grpcframes.v1.Points\"Z\n\x14StreamPointsResponse\x12\x10\n\x08sequence\x18\x01 \x01(\x04\x12\x30\n\x06result\x18\x02 \x01(\x0b\x32 .grpcframes.v1.TransformedPoints\"\xe3\x01\n\x12StreamFixesRequest\x12\x32\n\x08settings\x18\x01 \x01(\x0b\x32 .grpcframes.v1.TransformSettings\x12\x10\n\x08sequence\x18\x02 \x01(\x04\x12\x1f\n\x03\x66ix\x18\x03 \x01(\x0b\x32\x12.grpcframes.v1.Fix\x12*\n\tlever_arm\x18\x04 \x01(\x0b\x32\x17.grpcframes.v1.LeverArm\x12&\n\x05\x62\x61tch\x18\x05 \x01(\x0b\x32\x17.grpcframes.v1.FixBatch\x12\x12\n\nwant_datum\x18\x06 \x01(\x08\"\x89\x01\n\x13StreamFixesResponse\x12\x10\n\x08sequence\x18\x01 \x01(\x04\x12-\n\x06result\x18\x02 \x01(\x0b\x32\x1d.grpcframes.v1.TransformedFix\x12\x31\n\x05\x62\x61tch\x18\x03 \x01(\x0b\x32\".grpcframes.v1.TransformedFixBatch\"\xd7\x01\n\x13TransformedFixBatch\x12\x30\n\x06result\x18\x01 \x01(\x0b\x32 .grpcframes.v1.TransformedPoints\x12,\n\x06\x64\x61tums\x18\x02 \x03(\x0b\x32\x1c.grpcframes.v1.ReceiverDatum\x12/\n\x06source\x18\x03 \x01(\x0b\x32\x1f.grpcframes.v1.CoordinateSystem\x12/\n\x06target\x18\x04 \x01(\x0b\x32\x1f.grpcframes.v1.CoordinateSystem\"\xfa\x01\n\x11StreamNmeaRequest\x12\x32\n\x08settings\x18\x01 \x01(\x0b\x32 .grpcframes.v1.TransformSettings\x12\x10\n\x08sequence\x18\x02 \x01(\x04\x12\x0c\n\x04\x64\x61ta\x18\x03 \x01(\x0c\x12*\n\tlever_arm\x18\x04 \x01(\x0b\x32\x17.grpcframes.v1.LeverArm\x12\x32\n\rnmea_settings\x18\x05 \x01(\x0b\x32\x1b.grpcframes.v1.NmeaSettings\x12\x31\n\nresumption\x18\x06 \x01(\x0b\x32\x1d.grpcframes.v1.NmeaResumption\"_\n\x0eNmeaResumption\x12\x14\n\x0coffset_bytes\x18\x01 \x01(\x04\x12\x37\n\x0clast_answers\x18\x02 \x03(\x0b\x32!.grpcframes.v1.StreamNmeaResponse\"\xa3\x01\n\x12StreamNmeaResponse\x12\x10\n\x08sequence\x18\x01 \x01(\x04\x12-\n\x06result\x18\x02 \x01(\x0b\x32\x1d.grpcframes.v1.TransformedFix\x12\x1f\n\x03\x66ix\x18\x03 \x01(\x0b\x32\x12.grpcframes.v1.Fix\x12+\n\x07\x64\x65tails\x18\x04 \x01(\x0b\x32\x1a.grpcframes.v1.NmeaDetails\"\xb7\x01\n\x11\x46indRoutesRequest\x12\x12\n\nsource_crs\x18\x01 \x01(\t\x12\x12\n\ntarget_crs\x18\x02 \x01(\t\x12+\n\x02\x61t\x18\x03 \x01(\x0b\x32\x1f.grpcframes.v1.GeodeticPosition\x12\x17\n\nepoch_year\x18\x04 \x01(\x01H\x00\x88\x01\x01\x12\x11\n\tpage_size\x18\x05 \x01(\x05\x12\x12\n\npage_token\x18\x06 \x01(\tB\r\n\x0b_epoch_year\"l\n\x12\x46indRoutesResponse\x12$\n\x06routes\x18\x01 \x03(\x0b\x32\x14.grpcframes.v1.Route\x12\x17\n\x0fnext_page_token\x18\x02 \x01(\t\x12\x17\n\x0f\x63hosen_route_id\x18\x03 \x01(\t2\xfc\x05\n\x10TransformService\x12\x65\n\x0fTransformPoints\x12%.grpcframes.v1.TransformPointsRequest\x1a&.grpcframes.v1.TransformPointsResponse\"\x03\x90\x02\x01\x12\x62\n\x0eTransformTable\x12$.grpcframes.v1.TransformTableRequest\x1a%.grpcframes.v1.TransformTableResponse\"\x03\x90\x02\x01\x12`\n\x0cStreamPoints\x12\".grpcframes.v1.StreamPointsRequest\x1a#.grpcframes.v1.StreamPointsResponse\"\x03\x90\x02\x01(\x01\x30\x01\x12]\n\x0bStreamFixes\x12!.grpcframes.v1.StreamFixesRequest\x1a\".grpcframes.v1.StreamFixesResponse\"\x03\x90\x02\x01(\x01\x30\x01\x12Z\n\nStreamNmea\x12 .grpcframes.v1.StreamNmeaRequest\x1a!.grpcframes.v1.StreamNmeaResponse\"\x03\x90\x02\x01(\x01\x30\x01\x12V\n\nFindRoutes\x12 .grpcframes.v1.FindRoutesRequest\x1a!.grpcframes.v1.FindRoutesResponse\"\x03\x90\x02\x01\x12S\n\tFindGrids\x12\x1f.grpcframes.v1.FindGridsRequest\x1a .grpcframes.v1.FindGridsResponse\"\x03\x90\x02\x01\x12S\n\tListGrids\x12\x1f.grpcframes.v1.ListGridsRequest\x1a .grpcframes.v1.ListGridsResponse\"\x03\x90\x02\x01\x42\x10\xaa\x02\rGrpcFrames.V1b\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'grpcframes.v1.transform_service_pb2', globals())
@@ -30,6 +31,8 @@ if _descriptor._USE_C_DESCRIPTORS == False:
   DESCRIPTOR._serialized_options = b'\252\002\rGrpcFrames.V1'
   _TRANSFORMSERVICE.methods_by_name['TransformPoints']._options = None
   _TRANSFORMSERVICE.methods_by_name['TransformPoints']._serialized_options = b'\220\002\001'
+  _TRANSFORMSERVICE.methods_by_name['TransformTable']._options = None
+  _TRANSFORMSERVICE.methods_by_name['TransformTable']._serialized_options = b'\220\002\001'
   _TRANSFORMSERVICE.methods_by_name['StreamPoints']._options = None
   _TRANSFORMSERVICE.methods_by_name['StreamPoints']._serialized_options = b'\220\002\001'
   _TRANSFORMSERVICE.methods_by_name['StreamFixes']._options = None
@@ -42,32 +45,32 @@ if _descriptor._USE_C_DESCRIPTORS == False:
   _TRANSFORMSERVICE.methods_by_name['FindGrids']._serialized_options = b'\220\002\001'
   _TRANSFORMSERVICE.methods_by_name['ListGrids']._options = None
   _TRANSFORMSERVICE.methods_by_name['ListGrids']._serialized_options = b'\220\002\001'
-  _TRANSFORMEDPOINTS._serialized_start=247
-  _TRANSFORMEDPOINTS._serialized_end=602
-  _TRANSFORMPOINTSREQUEST._serialized_start=604
-  _TRANSFORMPOINTSREQUEST._serialized_end=719
-  _TRANSFORMPOINTSRESPONSE._serialized_start=721
-  _TRANSFORMPOINTSRESPONSE._serialized_end=796
-  _STREAMPOINTSREQUEST._serialized_start=799
-  _STREAMPOINTSREQUEST._serialized_end=929
-  _STREAMPOINTSRESPONSE._serialized_start=931
-  _STREAMPOINTSRESPONSE._serialized_end=1021
-  _STREAMFIXESREQUEST._serialized_start=1024
-  _STREAMFIXESREQUEST._serialized_end=1251
-  _STREAMFIXESRESPONSE._serialized_start=1254
-  _STREAMFIXESRESPONSE._serialized_end=1391
-  _TRANSFORMEDFIXBATCH._serialized_start=1394
-  _TRANSFORMEDFIXBATCH._serialized_end=1609
-  _STREAMNMEAREQUEST._serialized_start=1612
-  _STREAMNMEAREQUEST._serialized_end=1862
-  _NMEARESUMPTION._serialized_start=1864
-  _NMEARESUMPTION._serialized_end=1959
-  _STREAMNMEARESPONSE._serialized_start=1962
-  _STREAMNMEARESPONSE._serialized_end=2125
-  _FINDROUTESREQUEST._serialized_start=2128
-  _FINDROUTESREQUEST._serialized_end=2311
-  _FINDROUTESRESPONSE._serialized_start=2313
-  _FINDROUTESRESPONSE._serialized_end=2421
-  _TRANSFORMSERVICE._serialized_start=2424
-  _TRANSFORMSERVICE._serialized_end=3088
+  _TRANSFORMEDPOINTS._serialized_start=274
+  _TRANSFORMEDPOINTS._serialized_end=629
+  _TRANSFORMPOINTSREQUEST._serialized_start=631
+  _TRANSFORMPOINTSREQUEST._serialized_end=746
+  _TRANSFORMPOINTSRESPONSE._serialized_start=748
+  _TRANSFORMPOINTSRESPONSE._serialized_end=823
+  _STREAMPOINTSREQUEST._serialized_start=826
+  _STREAMPOINTSREQUEST._serialized_end=956
+  _STREAMPOINTSRESPONSE._serialized_start=958
+  _STREAMPOINTSRESPONSE._serialized_end=1048
+  _STREAMFIXESREQUEST._serialized_start=1051
+  _STREAMFIXESREQUEST._serialized_end=1278
+  _STREAMFIXESRESPONSE._serialized_start=1281
+  _STREAMFIXESRESPONSE._serialized_end=1418
+  _TRANSFORMEDFIXBATCH._serialized_start=1421
+  _TRANSFORMEDFIXBATCH._serialized_end=1636
+  _STREAMNMEAREQUEST._serialized_start=1639
+  _STREAMNMEAREQUEST._serialized_end=1889
+  _NMEARESUMPTION._serialized_start=1891
+  _NMEARESUMPTION._serialized_end=1986
+  _STREAMNMEARESPONSE._serialized_start=1989
+  _STREAMNMEARESPONSE._serialized_end=2152
+  _FINDROUTESREQUEST._serialized_start=2155
+  _FINDROUTESREQUEST._serialized_end=2338
+  _FINDROUTESRESPONSE._serialized_start=2340
+  _FINDROUTESRESPONSE._serialized_end=2448
+  _TRANSFORMSERVICE._serialized_start=2451
+  _TRANSFORMSERVICE._serialized_end=3215
 # @@protoc_insertion_point(module_scope)

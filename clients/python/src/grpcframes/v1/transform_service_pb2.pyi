@@ -5,6 +5,7 @@ from grpcframes.v1 import points_pb2 as _points_pb2
 from grpcframes.v1 import position_pb2 as _position_pb2
 from grpcframes.v1 import route_pb2 as _route_pb2
 from grpcframes.v1 import system_pb2 as _system_pb2
+from grpcframes.v1 import table_pb2 as _table_pb2
 from google.protobuf.internal import containers as _containers
 from google.protobuf import descriptor as _descriptor
 from google.protobuf import message as _message

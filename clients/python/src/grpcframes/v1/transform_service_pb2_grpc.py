@@ -3,6 +3,7 @@
 import grpc
 
 from grpcframes.v1 import grid_pb2 as grpcframes_dot_v1_dot_grid__pb2
+from grpcframes.v1 import table_pb2 as grpcframes_dot_v1_dot_table__pb2
 from grpcframes.v1 import transform_service_pb2 as grpcframes_dot_v1_dot_transform__service__pb2
 
 
@@ -21,6 +22,11 @@ class TransformServiceStub(object):
                 '/grpcframes.v1.TransformService/TransformPoints',
                 request_serializer=grpcframes_dot_v1_dot_transform__service__pb2.TransformPointsRequest.SerializeToString,
                 response_deserializer=grpcframes_dot_v1_dot_transform__service__pb2.TransformPointsResponse.FromString,
+                )
+        self.TransformTable = channel.unary_unary(
+                '/grpcframes.v1.TransformService/TransformTable',
+                request_serializer=grpcframes_dot_v1_dot_table__pb2.TransformTableRequest.SerializeToString,
+                response_deserializer=grpcframes_dot_v1_dot_table__pb2.TransformTableResponse.FromString,
                 )
         self.StreamPoints = channel.stream_stream(
                 '/grpcframes.v1.TransformService/StreamPoints',
@@ -61,6 +67,13 @@ class TransformServiceServicer(object):
 
     def TransformPoints(self, request, context):
         """Transforms one batch.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def TransformTable(self, request, context):
+        """Reads points from text as people write it, and answers with a table.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -119,6 +132,11 @@ def add_TransformServiceServicer_to_server(servicer, server):
                     request_deserializer=grpcframes_dot_v1_dot_transform__service__pb2.TransformPointsRequest.FromString,
                     response_serializer=grpcframes_dot_v1_dot_transform__service__pb2.TransformPointsResponse.SerializeToString,
             ),
+            'TransformTable': grpc.unary_unary_rpc_method_handler(
+                    servicer.TransformTable,
+                    request_deserializer=grpcframes_dot_v1_dot_table__pb2.TransformTableRequest.FromString,
+                    response_serializer=grpcframes_dot_v1_dot_table__pb2.TransformTableResponse.SerializeToString,
+            ),
             'StreamPoints': grpc.stream_stream_rpc_method_handler(
                     servicer.StreamPoints,
                     request_deserializer=grpcframes_dot_v1_dot_transform__service__pb2.StreamPointsRequest.FromString,
@@ -175,6 +193,23 @@ class TransformService(object):
         return grpc.experimental.unary_unary(request, target, '/grpcframes.v1.TransformService/TransformPoints',
             grpcframes_dot_v1_dot_transform__service__pb2.TransformPointsRequest.SerializeToString,
             grpcframes_dot_v1_dot_transform__service__pb2.TransformPointsResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def TransformTable(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/grpcframes.v1.TransformService/TransformTable',
+            grpcframes_dot_v1_dot_table__pb2.TransformTableRequest.SerializeToString,
+            grpcframes_dot_v1_dot_table__pb2.TransformTableResponse.FromString,
             options, channel_credentials,
             insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using GrpcFrames.Formats.Tables;
 
-namespace GrpcFrames.Cli.Points;
+namespace GrpcFrames.PointTables;
 
 /// <summary>Why a row was not sent.</summary>
 /// <param name="Status">The word for its <c>status</c> cell.</param>

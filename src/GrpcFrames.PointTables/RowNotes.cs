@@ -3,18 +3,18 @@ using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.V1;
 using Note = GrpcFrames.Geodesy.Refusals.Note;
 
-namespace GrpcFrames.Cli.Points;
+namespace GrpcFrames.PointTables;
 
 /// <summary>Gathers a row's notes: those of the service, and then what was assumed in reading the table.</summary>
 /// <param name="heightUnitNote">See <see cref="TableHeights.UnitNote"/>.</param>
 /// <param name="writesCodes">Codes stand in the place of sentences, but for the cause of a failure.</param>
-internal sealed class RowNotes(CoordinateSystem target, string? heightUnitNote, bool writesCodes)
+internal sealed class RowNotes(CoordinateSystem target, string? heightUnitNote, bool writesCodes, InputNames names)
 {
     private static readonly Note HeightStaysMetres =
         new("HEIGHT_GIVEN_IN_METRES", "The height is given in metres, though easting and northing are not.");
 
-    private static readonly Note UnknownSystem =
-        new("ROW_SYSTEM_UNKNOWN", "The row names a system that is not known. It is taken to be that of --from.");
+    private readonly Note _unknownSystem =
+        new("ROW_SYSTEM_UNKNOWN", $"The row names a system that is not known. It is taken to be that of {names.Source}.");
 
     private readonly bool _hasMixedUnits = !new PositionSystem(target.UnitM).HasUnitLike(1) && target.Heights.UnitMetres() == 1;
     private readonly OrderedDictionary<string, string> _firstTextByCode = [];
@@ -35,7 +35,8 @@ internal sealed class RowNotes(CoordinateSystem target, string? heightUnitNote, 
         return new(outcome, status, [.. notes.Select(Spelled)]);
     }
 
-    private IEnumerable<Note> OfReading(PointGroup group)
+    /// <summary>What was assumed in reading the group's rows.</summary>
+    public IEnumerable<Note> OfReading(PointGroup group)
     {
         foreach (var note in group.Assumptions.ToNotes())
         {
@@ -54,7 +55,7 @@ internal sealed class RowNotes(CoordinateSystem target, string? heightUnitNote, 
 
         if (group.Has(RowParts.UnknownSystem))
         {
-            yield return UnknownSystem;
+            yield return _unknownSystem;
         }
     }
 

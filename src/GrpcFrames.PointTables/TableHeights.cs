@@ -1,9 +1,9 @@
-using GrpcFrames.Client;
+using Google.Protobuf.Collections;
 using GrpcFrames.Formats.Tables;
 using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.V1;
 
-namespace GrpcFrames.Cli.Points;
+namespace GrpcFrames.PointTables;
 
 /// <summary>How a table's third coordinate meets a system's heights or depths. Null stands for ellipsoidal heights.</summary>
 internal static class TableHeights
@@ -31,11 +31,27 @@ internal static class TableHeights
             ? $"A {source.Axes[^1].Name} with no unit is read in that of {source.Heights.Name}: the {source.Axes[^1].Unit}."
             : null;
 
+    /// <summary>For the table, where the heights are under another title than h, such as "elevation".</summary>
+    public static string? TitleNote(TableReader table, PositionColumns position, InputNames names) =>
+        position.HasHeight && table.Columns[position.Third] is { Title: not "h" } column && column.Kind != ColumnKind.Depth
+            ? $"The column {UserText.Quote(column.Title)} is read as the height above the ellipsoid, "
+                + $"unless {names.Source} names a geoid or a site."
+            : null;
+
+    /// <summary>The column that holds such heights. Null for geocentric points.</summary>
+    public static RepeatedField<double>? ColumnOf(this V1.Points points, HeightSystem? heights) => heights?.FieldName switch
+    {
+        "height_crs_units" => points.Geodetic?.HeightCrsUnits ?? points.Projected?.HeightCrsUnits,
+        "depth_m" => points.Geodetic?.DepthM ?? points.Projected?.DepthM,
+        "depth_crs_units" => points.Geodetic?.DepthCrsUnits ?? points.Projected?.DepthCrsUnits,
+        _ => points.Geodetic?.HeightM ?? points.Projected?.HeightM,
+    };
+
     /// <summary>Rows are read before the system is known, so their heights may need another column.</summary>
     public static void MoveToColumnOf(this V1.Points points, HeightSystem? heights)
     {
-        var read = points.VerticalColumn(heights: null);
-        var own = points.VerticalColumn(heights);
+        var read = points.ColumnOf(heights: null);
+        var own = points.ColumnOf(heights);
         if (read is not null && !ReferenceEquals(read, own))
         {
             own!.AddRange(read);

@@ -3,7 +3,7 @@ using GrpcFrames.Formats.Tables;
 using GrpcFrames.Geodesy.Systems;
 using GrpcFrames.Geodesy.Units;
 
-namespace GrpcFrames.Cli.Points;
+namespace GrpcFrames.PointTables;
 
 /// <summary>Reads a point table in batches. A row that cannot be read keeps its place, with the cause.</summary>
 internal sealed class PointReader

@@ -1,4 +1,4 @@
-namespace GrpcFrames.Cli.Points;
+namespace GrpcFrames.PointTables;
 
 /// <summary>Counts rows by status, and keeps the first of each kind of failure for the summary.</summary>
 internal sealed class PointTally

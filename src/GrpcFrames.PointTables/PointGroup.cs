@@ -3,7 +3,7 @@ using Google.Protobuf;
 using Google.Protobuf.Collections;
 using GrpcFrames.Formats.Tables;
 
-namespace GrpcFrames.Cli.Points;
+namespace GrpcFrames.PointTables;
 
 /// <summary>What a row has besides its first two coordinates.</summary>
 [Flags]
@@ -113,6 +113,30 @@ internal sealed class PointGroup
 
     /// <summary>Makes the message ready to send.</summary>
     public void Trim() => Resize(Count);
+
+    /// <summary>One of the points, as a batch of its own.</summary>
+    public V1.Points PointAt(int index) => Picked(Points, index);
+
+    /// <summary>A copy of a message of columns, with one entry in each.</summary>
+    private static T Picked<T>(T columns, int index)
+        where T : IMessage
+    {
+        var picked = (T)columns.Descriptor.Parser.ParseFrom(ByteString.Empty);
+        foreach (var field in columns.Descriptor.Fields.InDeclarationOrder())
+        {
+            var value = field.Accessor.GetValue(columns);
+            if (value is RepeatedField<double> { Count: > 0 } column)
+            {
+                ((RepeatedField<double>)field.Accessor.GetValue(picked)).Add(column[index]);
+            }
+            else if (value is IMessage inner)
+            {
+                field.Accessor.SetValue(picked, Picked(inner, index));
+            }
+        }
+
+        return picked;
+    }
 
     /// <summary>That of a negative sigma stays negative, and so fails its point.</summary>
     private static double? Variance(double? sigma) => sigma is { } value ? value * Math.Abs(value) : null;

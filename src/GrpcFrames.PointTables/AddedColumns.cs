@@ -2,7 +2,7 @@ using Google.Protobuf.Collections;
 using GrpcFrames.Formats.Tables;
 using GrpcFrames.V1;
 
-namespace GrpcFrames.Cli.Points;
+namespace GrpcFrames.PointTables;
 
 /// <summary>What became of a row, whether or not it was sent.</summary>
 internal sealed record RowOutcome(Outcome Outcome, string Status, string[] Notes);

@@ -1,11 +1,10 @@
 using System.Runtime.CompilerServices;
-using GrpcFrames.Client;
 using GrpcFrames.Formats.Tables;
 using GrpcFrames.Geodesy.Projections;
 using GrpcFrames.V1;
 using CoordinateForm = GrpcFrames.Geodesy.Systems.CoordinateForm;
 
-namespace GrpcFrames.Cli.Points;
+namespace GrpcFrames.PointTables;
 
 /// <summary>Writes a point table's rows again, with the answers in the place of their coordinates.</summary>
 internal sealed class PointWriter(
@@ -18,8 +17,8 @@ internal sealed class PointWriter(
     private bool _hasThirdCoordinate;
     private int _horizontalDecimals;
 
-    /// <summary>Takes each row in the place of the output, if the table is for a person.</summary>
-    public PointScreen? Screen { get; init; }
+    /// <summary>Takes each row in the place of the output.</summary>
+    public IRowTaker? Taker { get; init; }
 
     public PointTally Tally { get; } = new();
 
@@ -63,7 +62,7 @@ internal sealed class PointWriter(
     private CoordinateColumns CoordinatesOf(V1.Points points)
     {
         var columns = CoordinateColumns.Of(points, _axes);
-        return columns with { Third = points.VerticalColumn(target.Heights) ?? columns.Third };
+        return columns with { Third = points.ColumnOf(target.Heights) ?? columns.Third };
     }
 
     private void WriteHeader(CoordinateForm form)
@@ -75,7 +74,7 @@ internal sealed class PointWriter(
         string[] coordinates = [.. PositionColumns.KindsOf(form, _axes).Take(_hasThirdCoordinate ? 3 : 2).Select(KeyOf)];
         string[] added = [.. _added.SelectMany(columns => columns.Titles)];
         _csv.Row([.. layout.Before.Select(TitleOf), .. coordinates, .. layout.After.Select(TitleOf), .. added]);
-        Screen?.TakeHeader(_csv, coordinates.Length, added.Length);
+        Taker?.TakeHeader(_csv, coordinates.Length, added.Length);
 
         string KeyOf(ColumnKind kind) => kind == ColumnKind.Height ? target.Heights.Title() : kind.Key;
 
@@ -165,7 +164,7 @@ internal sealed class PointWriter(
 
         _csv.EndRow();
         outcome.Tally.Add(line, outcome.Row.Outcome.Message);
-        Screen?.TakeRow(_csv, outcome.Row, point);
+        Taker?.TakeRow(_csv, outcome.Row, point);
     }
 
     /// <param name="Cells">Those of each of the added columns that an outcome fills.</param>

@@ -1,18 +1,18 @@
 using Grpc.Core;
-using GrpcFrames.Client;
 using GrpcFrames.Formats.Tables;
 using GrpcFrames.V1;
 
-namespace GrpcFrames.Cli.Points;
+namespace GrpcFrames.PointTables;
 
-/// <summary>What a row's own name for its system says of <c>--from</c>. The default is nothing against it.</summary>
+/// <summary>What a row's own name for its system says of the source system. The default is nothing against it.</summary>
 /// <param name="Conflict">Why the row cannot be in that system.</param>
 internal readonly record struct RowSystemCheck(string? Conflict, bool IsUnknown = false);
 
-/// <summary>What the service says of <c>--from</c>, and of the systems that rows name for themselves.</summary>
+/// <summary>What the service says of the source system, and of the systems that rows name for themselves.</summary>
 /// <param name="hasHeights">Whether the table has a column of heights.</param>
+/// <param name="describe">Calls DescribeSystem.</param>
 internal sealed class SourceSystem(
-    CoordinateSystem system, bool hasHeights, GrpcFramesClient client, CancellationToken cancellation)
+    CoordinateSystem system, bool hasHeights, Func<string, CoordinateSystem> describe, InputNames names)
 {
     // The file chooses the names, so the answers are forgotten and asked for again, rather than left to grow.
     private const int MaxCharactersKept = 1 << 20;
@@ -84,10 +84,10 @@ internal sealed class SourceSystem(
     /// <summary>In German, Dutch and Swedish, "datum" heads a column of times, which would cost a call for each row.</summary>
     private static bool IsTimestamp(string text) => text.Contains(':') && DateText.TryRead(text, isDayFirst: true, out _, out _);
 
-    private static string Conflict(string own, string declared) =>
-        $"The row says that it is in {own}, but --from says {declared}. Correct one of them.";
+    private string Conflict(string own, string declared) =>
+        $"The row says that it is in {own}, but {names.Source} says {declared}. Correct one of them.";
 
-    /// <summary>A row may say less than <c>--from</c>, such as the frame alone, but nothing else.</summary>
+    /// <summary>A row may say less than the source system, such as the frame alone, but nothing else.</summary>
     private string? Compare(CoordinateSystem own)
     {
         if (!system.CompatibleFrameIds.Contains(own.Frame.Id))
@@ -105,7 +105,7 @@ internal sealed class SourceSystem(
     {
         try
         {
-            return new(Compare(client.Frames.DescribeSystem(new() { Crs = rowFrame }, cancellationToken: cancellation).System));
+            return new(Compare(describe(rowFrame)));
         }
         catch (RpcException unknown) when (unknown.StatusCode is StatusCode.NotFound or StatusCode.InvalidArgument)
         {
@@ -113,7 +113,7 @@ internal sealed class SourceSystem(
         }
         catch (RpcException unsupported) when (unsupported.StatusCode == StatusCode.Unimplemented)
         {
-            return new($"The row says that it is in another system than --from. {unsupported.Status.Detail}");
+            return new($"The row says that it is in another system than {names.Source}. {unsupported.Status.Detail}");
         }
     }
 }

@@ -2,7 +2,7 @@ using Google.Protobuf.Collections;
 using GrpcFrames.Geodesy.Projections;
 using GrpcFrames.Geodesy.Systems;
 
-namespace GrpcFrames.Cli.Points;
+namespace GrpcFrames.PointTables;
 
 /// <summary>The three coordinate columns of a message, whatever its form.</summary>
 internal sealed record CoordinateColumns(

@@ -1,9 +1,9 @@
 using GrpcFrames.Formats.Tables;
 using GrpcFrames.Geodesy.Projections;
 using GrpcFrames.Geodesy.Refusals;
-using GrpcFrames.Geodesy.Systems;
+using CoordinateForm = GrpcFrames.Geodesy.Systems.CoordinateForm;
 
-namespace GrpcFrames.Cli.Points;
+namespace GrpcFrames.PointTables;
 
 /// <summary>Which columns of a point table are sent to be transformed, and which pass through. An absent column is -1.</summary>
 internal sealed class PointLayout
@@ -109,6 +109,13 @@ internal sealed class PointLayout
 
     /// <summary>Columns that pass through and still speak of the source system: the frame, and coordinates in other forms.</summary>
     public int[] OfSourceSystem { get; }
+
+    /// <param name="source">Is waited for only if the table has a column of depths.</param>
+    public static PointLayout Of(TableReader table, Lazy<V1.CoordinateSystem> source)
+    {
+        var hasDepths = table.PlacesOf(ColumnKind.Depth).Count > 0 && source.Value.Heights is { Depth: true };
+        return new(table, hasDepths ? table.Recognise(ColumnKind.Depth) : -1);
+    }
 
     private static int IndexOfTitle(TableReader table, params string[] titles) =>
         table.Columns.ToList().FindIndex(column => titles.Contains(column.Title, StringComparer.OrdinalIgnoreCase));

@@ -1,0 +1,161 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+using GrpcFrames.Formats.Screens;
+using GrpcFrames.Formats.Tables;
+using GrpcFrames.Geodesy.Refusals;
+using GrpcFrames.V1;
+using Form = GrpcFrames.Geodesy.Systems.CoordinateForm;
+
+namespace GrpcFrames.PointTables;
+
+/// <summary>Makes a table of points that are typed with no header, so that they are read as a file's cells are.</summary>
+internal sealed partial class TypedPoints
+{
+    private const string DecimalCommaAdvice = "With decimal commas, part the values with semicolons: '35,6;139,7'.";
+
+    private readonly InputNames _names;
+    private readonly string[][] _points;
+
+    /// <param name="columns">The caller's names for the values, if any.</param>
+    /// <exception cref="RefusalException">A point has too few or too many values, or could be read in two ways.</exception>
+    public TypedPoints(string[] points, CoordinateSystem source, IReadOnlyList<string> columns, InputNames names)
+    {
+        _names = names;
+        var titles = columns.Count > 0 ? columns : TitlesIn(source);
+        var minValues = source.Form == CoordinateForm.Geocentric ? 3 : 2;
+        _points = Array.ConvertAll(points, text => ValuesOf(text, titles, columns.Count > 0 ? columns.Count : minValues));
+        Titles = [.. titles.Take(_points.Max(values => values.Length))];
+        if (columns.Count == 0 && source.Form == CoordinateForm.Projected)
+        {
+            CheckNotDegrees(source);
+        }
+    }
+
+    /// <summary>What the values are read as.</summary>
+    public IReadOnlyList<string> Titles { get; }
+
+    /// <summary>The first two values of the first point. Null for one that is not a plain number.</summary>
+    public (double? First, double? Second) FirstNumbers => (NumberIn(_points[0][0]), NumberIn(_points[0][1]));
+
+    /// <summary>Whether a line is a point, and no header or title: it has a digit, and no word.</summary>
+    public static bool IsPoint(string line) => line.Any(char.IsDigit) && !Word().IsMatch(line);
+
+    public Stream ToTable()
+    {
+        var lines = _points.Select(values => string.Join(',', values.Select(Quoted))).Prepend(string.Join(',', Titles));
+        return new MemoryStream(Encoding.UTF8.GetBytes(string.Join('\n', lines) + '\n'));
+    }
+
+    /// <summary>Lines that are pasted from a list often begin with the point's number, as in <c>7,35.45,139.66</c>.</summary>
+    /// <exception cref="RefusalException">A line has three values, of which the first could be such a number.</exception>
+    public void CheckNotNumbered()
+    {
+        if (Array.Find(_points, values => values is [var first, _, _] && CouldBePointNumber(first)) is { } point)
+        {
+            throw Refuse(
+                string.Join(',', point),
+                $"may begin with the point's number. Add {_names.Columns} "
+                + $"id,{Titles[0]},{Titles[1]} or {string.Join(',', Titles)}.");
+        }
+    }
+
+    /// <summary>Up to four digits, or a name such as P7. N35 is both a name and a latitude.</summary>
+    private static bool CouldBePointNumber(string value) => PointNumber().IsMatch(value);
+
+    /// <summary>A bare frame takes x, y and z too, but an easting, northing and height could pass for those.</summary>
+    private static string[] TitlesIn(CoordinateSystem source)
+    {
+        var form = source.Form switch
+        {
+            CoordinateForm.Projected => Form.Projected,
+            CoordinateForm.Geocentric => Form.Geocentric,
+            _ => Form.Geodetic,
+        };
+        var vertical = source.Heights is { Depth: true } ? ColumnKind.Depth : ColumnKind.Height;
+        var kinds = PositionColumns.KindsOf(form, new(source.UsesWesting, source.UsesSouthing));
+        return Array.ConvertAll(kinds, kind => kind == ColumnKind.Height ? vertical.Key : kind.Key);
+    }
+
+    private string[] ValuesOf(string text, IReadOnlyList<string> titles, int minValues)
+    {
+        var values = Split(text);
+        if (values.Length > titles.Count)
+        {
+            throw Refuse(text, $"has more values than {string.Join(',', titles)}. {DecimalCommaAdvice}");
+        }
+
+        var isMissingValue = values.Length < minValues || values.Contains("") || !values.Any(value => value.Any(char.IsDigit));
+        var needed = titles.Take(Math.Max(minValues, values.Length));
+        var advice = values.Length == 1 ? " Part the values with commas." : "";
+        return isMissingValue ? throw Refuse(text, $"does not give {string.Join(',', needed)}.{advice}") : values;
+    }
+
+    private string[] Split(string text)
+    {
+        if (text.Contains(';'))
+        {
+            return text.Split(';', StringSplitOptions.TrimEntries);
+        }
+
+        // Cells that are copied from a spreadsheet.
+        if (text.Trim().Contains('\t') && !CommaAndBlank().IsMatch(text))
+        {
+            return text.TrimEnd().Split('\t', StringSplitOptions.TrimEntries);
+        }
+
+        if (DecimalsBetweenSpaces().IsMatch(text))
+        {
+            return text.Split(' ', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        }
+
+        return MayHaveDecimalComma(text)
+            ? throw Refuse(text, $"has a comma that could be a decimal mark. {DecimalCommaAdvice}")
+            : text.Split(',', StringSplitOptions.TrimEntries);
+    }
+
+    /// <summary>Split at its commas, <c>52,5 13,4</c> would be 52° north, 5°13' east and 4 m up.</summary>
+    private static bool MayHaveDecimalComma(string text) =>
+        !text.Contains('.') && text.Trim().Any(char.IsWhiteSpace) && CommaBetweenDigits().IsMatch(text);
+
+    /// <summary>Many grids have their origin on land, where a latitude and longitude would pass for metres.</summary>
+    private void CheckNotDegrees(CoordinateSystem source)
+    {
+        const double MaxDegrees = 180;
+        if (Array.Find(_points, values => values.Take(2).All(CouldBeDegrees)) is { } point)
+        {
+            throw Refuse(
+                string.Join(',', point),
+                $"looks like degrees, but {source.Name} is projected. "
+                + $"For a latitude and longitude give {_names.Source} {source.Frame.Id}. "
+                + $"Otherwise add {_names.Columns} {string.Join(',', Titles.Take(point.Length))}.");
+        }
+
+        static bool CouldBeDegrees(string value) => NumberIn(value) is >= -MaxDegrees and <= MaxDegrees;
+    }
+
+    private static double? NumberIn(string value) =>
+        double.TryParse(value.Replace(',', '.'), NumberStyles.Float, null, out var number) ? number : null;
+
+    private static string Quoted(string value) =>
+        $"\"{ScreenText.Printable(value).Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+
+    private RefusalException Refuse(string text, string fault) =>
+        Reason.InvalidRequest.Because($"{_names.Point} {UserText.Quote(text)} {fault}");
+
+    [GeneratedRegex(@"\d,\d")]
+    private static partial Regex CommaBetweenDigits();
+
+    [GeneratedRegex(@",\s|\s,")]
+    private static partial Regex CommaAndBlank();
+
+    // Whole numbers between spaces may be the degrees and minutes of one angle, or the thousands of one easting.
+    [GeneratedRegex(@"^\s*[-+]?\d+\.\d+ +[-+]?\d+\.\d+( +[-+]?[\d.]+)?\s*$")]
+    private static partial Regex DecimalsBetweenSpaces();
+
+    [GeneratedRegex(@"^\p{L}?\d{1,4}$")]
+    private static partial Regex PointNumber();
+
+    [GeneratedRegex(@"\p{L}{2}")]
+    private static partial Regex Word();
+}

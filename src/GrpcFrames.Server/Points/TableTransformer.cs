@@ -1,0 +1,132 @@
+using System.Text;
+using Grpc.Core;
+using GrpcFrames.Formats.Tables;
+using GrpcFrames.Geodesy.Refusals;
+using GrpcFrames.PointTables;
+using GrpcFrames.Server.Calls;
+using GrpcFrames.Server.Catalogue;
+using GrpcFrames.Server.Settings;
+
+namespace GrpcFrames.Server.Points;
+
+/// <summary>Answers TransformTable, with the reader and the writer of <c>grpcframes transform</c>.</summary>
+internal sealed class TableTransformer(LiveCatalogue catalogue, Limits limits, CancellationToken cancellation)
+{
+    // Each row is answered with its own cells and notes, at some fifty times the size of a point in a batch.
+    private const int MaxRows = 10_000;
+
+    // The text is held as UTF-16, as lines and values, as UTF-8, and as the cells that pass through.
+    private const int BytesPerCharacter = 16;
+
+    private static readonly InputNames Names = InputNames.OfService;
+
+    /// <exception cref="RefusalException">The settings cannot be served, or the text cannot be read or is too long.</exception>
+    public async Task<V1.TransformTableResponse> AnswerAsync(V1.TransformTableRequest request)
+    {
+        var settings = request.Settings ?? new();
+        var batches = BatchTransformer.OpenInJob(catalogue.Transformer, settings, limits);
+        var source = SystemMapping.Describe(settings.SourceCrs, catalogue);
+        var target = SystemMapping.Describe(settings.TargetCrs, catalogue);
+
+        Allowance.Draw((long)BytesPerCharacter * request.Text.Length);
+        var typed = TypedIn(request.Text, source);
+        var input = typed?.ToTable() ?? new MemoryStream(Encoding.UTF8.GetBytes(request.Text));
+        var options = new ReadingOptions { Encoding = "utf-8", MaxWorkbookBytes = 0 };
+        var table = TableReader.Open(input, "The text", PointLayout.Vocabulary, options);
+        var layout = PointLayout.Of(table, new(source));
+        TableHeights.CheckDirection(table, layout.Position, source);
+
+        var reader = new PointReader(table, layout, new(new SourceSystem(source, layout.Position.HasHeight, Describe, Names)));
+        var notes = new RowNotes(target, TableHeights.UnitNote(table, layout.Position, source), writesCodes: false, Names);
+        var answer = new TableAnswer(new(TransformAsync, settings, source, target), notes);
+        var writer = new PointWriter(table, layout, settings, target, notes, Stream.Null) { Taker = answer };
+        RowBatch batch;
+        do
+        {
+            batch = reader.ReadBatch();
+            CheckCount(writer.Tally.Total + batch.Rows.Count);
+            batch.Groups.ForEach(group => group.Points.MoveToColumnOf(source.Heights));
+            var answers = batch.Groups.Select(group => batches.AnswerInJob(group.Points.Clone(), cancellation)).ToArray();
+            await answer.BeginBatchAsync(batch, answers);
+            writer.Write(batch, answers);
+        }
+        while (!batch.IsLast);
+
+        var response = answer.ToResponse();
+        response.AssumedColumns.AddRange(typed?.Titles ?? []);
+        response.Notes.AddRange(NotesOf(table, layout).Select(note => note.ToMessage()));
+        return response;
+    }
+
+    private static IEnumerable<Note> NotesOf(TableReader table, PointLayout layout)
+    {
+        if (TableHeights.TitleNote(table, layout.Position, Names) is { } title)
+        {
+            yield return new("COLUMN_READ_AS_HEIGHT", title);
+        }
+
+        if (table.CommentsSkipped > 0)
+        {
+            yield return new("COMMENTS_LEFT_OUT", $"Comment lines among the rows, left out: {table.CommentsSkipped:N0}.");
+        }
+    }
+
+    /// <returns>Null if the text has a header.</returns>
+    private TypedPoints? TypedIn(string text, V1.CoordinateSystem source)
+    {
+        List<string> lines = [];
+        foreach (var line in text.AsSpan().EnumerateLines())
+        {
+            if (line.IsWhiteSpace())
+            {
+                continue;
+            }
+
+            lines.Add(line.ToString());
+            if (lines is [var first] && !TypedPoints.IsPoint(first))
+            {
+                return null;
+            }
+
+            CheckCount(lines.Count);
+        }
+
+        if (lines.Count == 0)
+        {
+            throw Reason.InvalidRequest.Because("The text has no points.");
+        }
+
+        var typed = new TypedPoints([.. lines], source, columns: [], Names);
+        typed.CheckNotNumbered();
+        return typed;
+    }
+
+    private void CheckCount(long rows)
+    {
+        limits.PointsPerMessage.Check(rows, "Send the table in parts.");
+        if (rows > MaxRows)
+        {
+            throw Reason.LimitExceeded.Because(
+                $"The text has over {MaxRows:N0} rows. Use 'grpcframes transform' or TransformPoints for so many.");
+        }
+    }
+
+    private V1.CoordinateSystem Describe(string crs) => AsCalled(() => SystemMapping.Describe(crs, catalogue));
+
+    private Task<V1.TransformedPoints> TransformAsync(V1.TransformSettings settings, V1.Points points) => Task.FromResult(
+        AsCalled(() => BatchTransformer.OpenInJob(catalogue.Transformer, settings, limits).AnswerInJob(points.Clone(), cancellation)));
+
+    /// <summary>The reader of tables knows refusals as a caller of the contract gets them.</summary>
+    /// <exception cref="RpcException">The work is refused.</exception>
+    private static T AsCalled<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (RefusalException refusal)
+        {
+            throw RefusalInterceptor.ToRpcException(refusal);
+        }
+    }
+}
