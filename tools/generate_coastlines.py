@@ -1,4 +1,4 @@
-"""Writes the coastlines of the reports' maps.
+"""Writes the coastlines of the maps in the reports and the console.
 
 The input is Natural Earth's land at 1:110 million (public domain), as npm's world-atlas 2.0.2 has it:
 

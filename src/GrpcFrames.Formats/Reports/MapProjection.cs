@@ -20,9 +20,9 @@ internal sealed class MapProjection
     // In units of the drawing, for both sides together. It leaves room for the arrows.
     private const float Margin = 150;
 
-    private static readonly GeodeticPosition[][] Coastlines =
+    private static readonly GeodeticPosition[][] WorldCoasts =
     [
-        .. ReportPage.Resource("coastlines.txt")
+        .. ReportPage.Resource(Coastlines.FileName)
             .Split('\n', StringSplitOptions.RemoveEmptyEntries)
             .Where(line => line[0] != '#')
             .Select(line => Array.ConvertAll(line.Split(' '), ParseLongitudeLatitude)),
@@ -62,7 +62,7 @@ internal sealed class MapProjection
     public double MetresPerUnit { get; }
 
     public IEnumerable<IEnumerable<Vector2>> Coasts =>
-        _isGeocentric && (IsWorld || MetresPerUnit * Size.X > NarrowestCoastMetres) ? Coastlines.SelectMany(Visible) : [];
+        _isGeocentric && (IsWorld || MetresPerUnit * Size.X > NarrowestCoastMetres) ? WorldCoasts.SelectMany(Visible) : [];
 
     /// <summary>Every 30 degrees on a map of the world.</summary>
     public IEnumerable<IEnumerable<Vector2>> Graticule => !IsWorld ? [] :

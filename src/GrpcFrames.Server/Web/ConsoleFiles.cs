@@ -1,4 +1,5 @@
 using System.Collections.Frozen;
+using GrpcFrames.Formats.Reports;
 using Microsoft.AspNetCore.Http;
 
 namespace GrpcFrames.Server.Web;
@@ -8,18 +9,24 @@ internal static class ConsoleFiles
 {
     private const string ResourcePrefix = "console";
 
-    // The page may load and call only this server, and no other page may frame it.
-    private const string Policy =
-        "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+    private const string CoastlinesResource = $"{ResourcePrefix}/{Coastlines.FileName}";
 
-    private static readonly FrozenSet<string> Resources = typeof(ConsoleFiles).Assembly.GetManifestResourceNames().ToFrozenSet();
+    // The page may load and call only this server, and no other page may frame it. A fit's report is shown in a frame
+    // that inherits this policy, and it has its styles within it.
+    private const string Policy = "default-src 'self'; style-src 'self' 'unsafe-inline'; object-src 'none'; "
+        + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+
+    private static readonly FrozenSet<string> Resources =
+        [.. typeof(ConsoleFiles).Assembly.GetManifestResourceNames(), CoastlinesResource];
 
     public static bool Has(PathString path) => Resources.Contains(ResourceAt(path));
 
     public static async Task ServeAsync(HttpContext call)
     {
         var name = ResourceAt(call.Request.Path);
-        await using var file = typeof(ConsoleFiles).Assembly.GetManifestResourceStream(name)!;
+        await using var file = name == CoastlinesResource
+            ? Coastlines.Open()
+            : typeof(ConsoleFiles).Assembly.GetManifestResourceStream(name)!;
         var response = call.Response;
         response.ContentType = ContentTypeOf(name);
         response.ContentLength = file.Length;

@@ -1,0 +1,109 @@
+// Shows a transformed table. Its coordinates are the server's own cells, digit for digit.
+
+import { badge, cell, downloadButton, element, noteList, numberCell, table } from "./dom.js";
+import { coordinatesOf } from "./read-points.js";
+
+/** @import { CoordinateSystemJson, TransformedRowJson } from "contract" */
+/** @import { Transformed } from "./transform.js" */
+
+const MAX_ROWS = 200;
+const OUTCOME_TITLES = ["accuracy_m", "route", "status", "notes"];
+
+/**
+ * Any status but this one is a failure, as is none.
+ * @param {TransformedRowJson} row
+ */
+export function isServed(row) {
+  return row.outcome?.status === "POINT_STATUS_OK";
+}
+
+/** @param {TransformedRowJson[]} rows */
+export function summaryOf(rows) {
+  const served = rows.filter(isServed).length;
+  const count = `${rows.length} ${rows.length === 1 ? "point" : "points"}`;
+  if (served < rows.length) {
+    return new Error(`${count}: ${served} transformed, ${rows.length - served} failed.`);
+  }
+
+  return rows.length === 0 ? "Paste some points, or click the map." : `${count} transformed.`;
+}
+
+/** @param {Transformed} transformed */
+export function resultTable({ answer, source, target }) {
+  const { columns = [], rows = [], csv = "" } = answer;
+  const shownRows = rows.slice(0, MAX_ROWS);
+  const notes = [...new Set([...tableNotes(answer, [source, target]), ...shownRows.flatMap(rowNotes)])];
+  const values = columns
+    .map((title, index) => ({ title, index, unit: unitOf(title, target) }))
+    .filter(({ title }) => !OUTCOME_TITLES.includes(title));
+
+  const header = [
+    ...values.map(({ title, unit }) => ({ title, unit, isNumber: unit !== "" })),
+    { title: "shift", unit: "m", isNumber: true },
+    { title: "accuracy", unit: "m", isNumber: true },
+    { title: "status" },
+    { title: "read as" },
+  ];
+  const body = shownRows.map(row => {
+    const { cells = [] } = row;
+    const noteNumbers = rowNotes(row).map(text => notes.indexOf(text) + 1);
+    const accuracy = cells[columns.lastIndexOf("accuracy_m")] || "not stated";
+    return [
+      ...values.map(({ index, unit }) => unit ? numberCell(element("b", {}, cells[index])) : cell(cells[index] ?? "")),
+      numberCell(row.shiftM === undefined ? "" : Number(row.shiftM).toFixed(3)),
+      numberCell(isServed(row) ? accuracy : ""),
+      statusCell(row, cells[columns.lastIndexOf("status")], noteNumbers),
+      cell(element("small", {}, coordinatesOf(row).map(([name, value]) => `${name} ${value}`).join(", "))),
+    ];
+  });
+
+  const cut = rows.length > MAX_ROWS ? `Only the first ${MAX_ROWS} rows and their notes are shown.` : "";
+  const footer = element("div", { className: "heading" }, element("small", {}, cut));
+  footer.append(downloadButton("Download CSV", "points.csv", csv));
+  return [table("Transformed points", header, body), noteList(notes), footer];
+}
+
+/**
+ * @param {TransformedRowJson} row
+ * @param {string} word
+ * @param {number[]} noteNumbers
+ */
+function statusCell(row, word, noteNumbers) {
+  const reference = noteNumbers.length > 0 ? ` ${noteNumbers.length > 1 ? "notes" : "note"} ${noteNumbers.join(", ")}` : "";
+  return element("td", { className: "status" }, badge(isServed(row) ? "good" : "bad", word), element("small", {}, reference));
+}
+
+/** @param {TransformedRowJson} row */
+function rowNotes({ outcome = {} }) {
+  return [outcome.message, ...(outcome.notes ?? []).map(note => note.text)].filter(text => text !== undefined);
+}
+
+/**
+ * @param {Transformed["answer"]} answer
+ * @param {CoordinateSystemJson[]} systems
+ */
+function tableNotes({ assumedColumns, notes = [] }, systems) {
+  const assumed = assumedColumns ? [`With no header, each line is read as ${assumedColumns.join(", ")}.`] : [];
+  const meridians = systems
+    .filter(({ frame, form }) => frame?.primeMeridianDeg && form !== "COORDINATE_FORM_PROJECTED")
+    .map(({ frame }) => `Longitudes in ${frame?.id} count from ${frame?.primeMeridianDeg}° east of Greenwich.`);
+  return [...assumed, ...meridians, ...notes.map(note => note.text ?? "")];
+}
+
+/**
+ * @param {string} title
+ * @param {CoordinateSystemJson} target
+ * @returns {string} Empty for a column that is no coordinate of the answer.
+ */
+function unitOf(title, { axes = [], heights }) {
+  if (title === "lat" || title === "lon") {
+    return "°";
+  }
+
+  const isVertical = title === "h" || (heights?.depth && title === "depth");
+  if (isVertical || ["x", "y", "z"].includes(title)) {
+    return "m";
+  }
+
+  return axes.find(axis => axis.name === title && title.endsWith("ing"))?.unit ?? "";
+}
