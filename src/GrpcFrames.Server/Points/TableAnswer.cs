@@ -7,7 +7,7 @@ using GrpcFrames.Server.Calls;
 namespace GrpcFrames.Server.Points;
 
 /// <summary>Gathers the answer to TransformTable from the lines that a <see cref="PointWriter"/> writes.</summary>
-internal sealed class TableAnswer(PointShifts shifts, RowNotes notes) : IRowTaker
+internal sealed class TableAnswer(PointLayout layout, PointShifts shifts, RowNotes notes) : IRowTaker
 {
     // A line is held as CSV, as cells and as notes, each in UTF-16. The rest is the row's messages, and a cell's header.
     private const int BytesPerLineByte = 8, BytesPerRow = 2048, BytesPerCell = 32;
@@ -27,7 +27,11 @@ internal sealed class TableAnswer(PointShifts shifts, RowNotes notes) : IRowTake
         }
     }
 
-    public void TakeHeader(CsvWriter csv, int coordinateCount, int addedCount) => _response.Columns.AddRange(Take(csv));
+    public void TakeHeader(CsvWriter csv, int coordinateCount, int addedCount)
+    {
+        _response.Columns.AddRange(Take(csv));
+        _response.CoordinateColumns.AddRange(_response.Columns.Skip(layout.Before.Length).Take(coordinateCount));
+    }
 
     public void TakeRow(CsvWriter csv, RowOutcome row, AnsweredPoint? point)
     {

@@ -12,9 +12,6 @@ namespace GrpcFrames.Server.Points;
 /// <summary>Answers TransformTable, with the reader and the writer of <c>grpcframes transform</c>.</summary>
 internal sealed class TableTransformer(LiveCatalogue catalogue, Limits limits, CancellationToken cancellation)
 {
-    // Each row is answered with its own cells and notes, at some fifty times the size of a point in a batch.
-    private const int MaxRows = 10_000;
-
     // The text is held as UTF-16, as lines and values, as UTF-8, and as the cells that pass through.
     private const int BytesPerCharacter = 16;
 
@@ -38,13 +35,13 @@ internal sealed class TableTransformer(LiveCatalogue catalogue, Limits limits, C
 
         var reader = new PointReader(table, layout, new(new SourceSystem(source, layout.Position.HasHeight, Describe, Names)));
         var notes = new RowNotes(target, TableHeights.UnitNote(table, layout.Position, source), writesCodes: false, Names);
-        var answer = new TableAnswer(new(TransformAsync, settings, source, target), notes);
+        var answer = new TableAnswer(layout, new(TransformAsync, settings, source, target), notes);
         var writer = new PointWriter(table, layout, settings, target, notes, Stream.Null) { Taker = answer };
         RowBatch batch;
         do
         {
             batch = reader.ReadBatch();
-            CheckCount(writer.Tally.Total + batch.Rows.Count);
+            limits.PointsPerMessage.Check(writer.Tally.Total + batch.Rows.Count, "Send the table in parts.");
             batch.Groups.ForEach(group => group.Points.MoveToColumnOf(source.Heights));
             var answers = batch.Groups.Select(group => batches.AnswerInJob(group.Points.Clone(), cancellation)).ToArray();
             await answer.BeginBatchAsync(batch, answers);
@@ -72,43 +69,22 @@ internal sealed class TableTransformer(LiveCatalogue catalogue, Limits limits, C
     }
 
     /// <returns>Null if the text has a header.</returns>
-    private TypedPoints? TypedIn(string text, V1.CoordinateSystem source)
+    private static TypedPoints? TypedIn(string text, V1.CoordinateSystem source)
     {
-        List<string> lines = [];
-        foreach (var line in text.AsSpan().EnumerateLines())
-        {
-            if (line.IsWhiteSpace())
-            {
-                continue;
-            }
-
-            lines.Add(line.ToString());
-            if (lines is [var first] && !TypedPoints.IsPoint(first))
-            {
-                return null;
-            }
-
-            CheckCount(lines.Count);
-        }
-
-        if (lines.Count == 0)
+        var lines = Array.FindAll(text.Split(['\r', '\n']), line => !string.IsNullOrWhiteSpace(line));
+        if (lines.Length == 0)
         {
             throw Reason.InvalidRequest.Because("The text has no points.");
         }
 
-        var typed = new TypedPoints([.. lines], source, columns: [], Names);
+        if (!TypedPoints.IsPoint(lines[0]))
+        {
+            return null;
+        }
+
+        var typed = new TypedPoints(lines, source, columns: [], Names);
         typed.CheckNotNumbered();
         return typed;
-    }
-
-    private void CheckCount(long rows)
-    {
-        limits.PointsPerMessage.Check(rows, "Send the table in parts.");
-        if (rows > MaxRows)
-        {
-            throw Reason.LimitExceeded.Because(
-                $"The text has over {MaxRows:N0} rows. Use 'grpcframes transform' or TransformPoints for so many.");
-        }
     }
 
     private V1.CoordinateSystem Describe(string crs) => AsCalled(() => SystemMapping.Describe(crs, catalogue));

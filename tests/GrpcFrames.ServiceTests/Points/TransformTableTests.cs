@@ -78,6 +78,10 @@ public class TransformTableTests(RunningServer server) : IClassFixture<RunningSe
     }
 
     [Fact]
+    public void ColumnsThatPassThroughAreNotTakenForTheAnswer() =>
+        Assert.Equal(["lat", "lon"], Transform("WGS84", "Tokyo", "id,x,y,lon,lat\nA,1,2,139.6,35.4").CoordinateColumns);
+
+    [Fact]
     public void ATableOfSeveralBatchesIsAnsweredInOrderUpToTheLimit()
     {
         static string Table(int rows) => "id,lat,lon\n" + string.Concat(Enumerable.Range(0, rows).Select(i => $"{i},0,{i % 90}\n"));
@@ -86,7 +90,7 @@ public class TransformTableTests(RunningServer server) : IClassFixture<RunningSe
         var refusal = Assert.Throws<RpcException>(() => Transform("WGS84", "WGS84", Table(10_001)));
 
         Assert.Equal(Enumerable.Range(0, 4000).Select(i => i % 90.0), rows.Select(row => row.Place.LongitudeDeg));
-        Assert.Equal(StatusCode.ResourceExhausted, refusal.StatusCode);
+        Assert.Contains("65,536", refusal.Status.Detail);
     }
 
     private TransformTableResponse Transform(string source, string target, string text) =>

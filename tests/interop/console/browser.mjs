@@ -93,11 +93,13 @@ export async function holdNext(page, method) {
 }
 
 export function screenshot(page, name) {
-  return page.screenshot({ path: `artifacts/screenshots/${name}.png`, fullPage: true });
+  // Taking the whole page would end Chromium's imitation of a touch screen.
+  const fullPage = page.viewportSize().width !== TABLET.viewport.width;
+  return page.screenshot({ path: `artifacts/screenshots/${name}.png`, fullPage });
 }
 
 /** @param {string[]} shown An empty cell is no number. */
 export function assertNear(shown, expected, tolerance) {
-  const isNear = shown.every((text, i) => text !== "" && Math.abs(Number(text) - expected[i]) <= tolerance);
+  const isNear = shown.length > 0 && shown.every((text, i) => text !== "" && Math.abs(Number(text) - expected[i]) <= tolerance);
   assert.ok(isNear, `${shown} is not within ${tolerance} of ${expected}`);
 }

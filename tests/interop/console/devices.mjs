@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { answered, assertNear, check, resultRows, rowsOf, screenshot, TABLET } from "./browser.mjs";
 import { cs2cs } from "./proj.mjs";
-import { BLUNDER, GNSS, OLD } from "./stations.mjs";
+import { BLUNDER, fitOldDatum, GNSS, OLD } from "./stations.mjs";
 
 const MAX_TABS = 40;
 
@@ -29,7 +29,7 @@ async function pickedPlace(page) {
 
 async function assertFitsAndIsLabelled(page) {
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), TABLET.viewport.width);
-  assert.doesNotMatch(await page.locator("body").ariaSnapshot(), /- (textbox|combobox|button|radio|checkbox|link)(?! ")/);
+  assert.doesNotMatch(await page.locator("body").ariaSnapshot(), /- (textbox|combobox|button|radio|checkbox|link)\b(?! ")/);
 }
 
 check("all three views work by keyboard alone", async page => {
@@ -50,11 +50,13 @@ check("all three views work by keyboard alone", async page => {
 
   await tabTo(page, page.getByRole("link", { name: "Fit" }), "Shift+Tab");
   await press(page, "Enter");
-  for (const [id, file] of [["#first-file", OLD], ["#second-file", GNSS]]) {
+  for (const [side, file, frame] of [["first", OLD, "DHDN"], ["second", GNSS, "ETRS89"]]) {
     const choosing = page.waitForEvent("filechooser");
-    await tabTo(page, page.locator(id));
+    await tabTo(page, page.locator(`#${side}-file`));
     await press(page, "Space");
     await (await choosing).setFiles(file);
+    await press(page, "Tab");
+    await page.keyboard.type(frame);
   }
 
   await tabTo(page, page.getByRole("button", { name: "Fit" }));
@@ -90,16 +92,12 @@ check("all three views work on a tablet", async page => {
   assert.match(await page.locator("#points").inputValue(), /Yokohama/);
 
   await page.locator("#map").tap();
-  await page.waitForFunction(() => document.querySelector("#points").value.startsWith("lat"));
   const place = await pickedPlace(page);
   assertNear(place, [35.45, 142.5], 0.3);
   const [row] = await resultRows(page);
   assertNear([row.easting, row.northing], cs2cs("EPSG:4326", "EPSG:32654", place), 1e-4);
 
-  await page.getByRole("link", { name: "Fit" }).tap();
-  await page.locator("#first-file").setInputFiles(OLD);
-  await page.locator("#second-file").setInputFiles(GNSS);
-  await page.getByRole("button", { name: "Fit" }).tap();
+  await fitOldDatum(page);
   await page.getByRole("checkbox", { name: BLUNDER }).tap();
   assert.match(await answered(page, "fit"), /6 stations used/);
   await assertFitsAndIsLabelled(page);

@@ -45,9 +45,9 @@ check("a station is unticked, and the fit on show is the one that is saved", asy
   await slow.release();
 
   assert.ok((await save(page, SCRIPT)).includes(SCRIPT));
-  assert.match(await save(page, "old-datum"), /^Saved old-datum, from old-datum to ETRS89/);
+  assert.match(await save(page, "old-datum"), /^Saved old-datum, from Old to ETRS89/);
   await openView(page, "Transform");
-  await transform(page, "ETRS89", "old-datum", CHECK_POINT.join(","));
+  await transform(page, "ETRS89", "Old", CHECK_POINT.join(","));
   const [row] = await resultRows(page);
   const expected = cct(TO_OLD_DATUM, CHECK_POINT);
   assertNear([row.lat, row.lon], expected, 1e-8);
@@ -101,14 +101,14 @@ check("a site is calibrated from two dropped files", async page => {
 
 check("the registry lists what is saved, as text, and the grids", async page => {
   const frame = { id: "marked", name: IMAGE + SCRIPT, ellipsoid: { semiMajorAxisM: 6378137, inverseFlattening: 298.25 } };
-  const created = await page.request.post(new URL("/grpcframes.v1.FrameService/CreateFrame", page.url()).href, { data: { frame } });
-  assert.ok(created.ok());
+  const address = new URL("/grpcframes.v1.FrameService/CreateFrame", page.url());
+  assert.ok((await page.request.post(address.href, { data: { frame } })).ok());
   await page.getByLabel("To", { exact: true }).fill("marked");
   assert.ok((await page.getByRole("option").first().textContent()).includes(frame.name));
 
   await openView(page, "Registry");
   await answered(page, "registry");
-  assert.deepEqual((await rowsOf(page, "Frames")).map(row => row.name), [frame.name, "old-datum"]);
+  assert.deepEqual((await rowsOf(page, "Frames")).map(row => row.name), [frame.name, "Old"]);
   assert.deepEqual((await rowsOf(page, "Transformations")).map(row => [row.id, row.to]), [["old-datum", "ETRS89"]]);
   assert.deepEqual((await rowsOf(page, "Coordinate systems")).map(row => row.id), ["quay"]);
   assert.ok((await rowsOf(page, "Grids")).some(row => row.file === "egm96_15.gtx"));

@@ -6,7 +6,7 @@ import { cct } from "./proj.mjs";
 export const SCRIPT = "<script>alert(1)</script>";
 export const IMAGE = "<img src=x onerror=alert(2)>";
 
-/** Its first file's height is 0.4 m out, as is its site easting. */
+/** Its height in the old datum is 0.4 m out, as is its easting on the site. */
 export const BLUNDER = "Quarry";
 
 const PLACES = new Map([
@@ -21,10 +21,10 @@ const PLACES = new Map([
 
 const LATITUDE_FIRST = "+step +proj=axisswap +order=2,1";
 
-/** From the GNSS frame to a made-up old datum on the same ellipsoid. Latitude, longitude and height. */
+/** From the GNSS frame to a made-up old datum on the Bessel ellipsoid. Latitude, longitude and height. */
 export const TO_OLD_DATUM = `+proj=pipeline ${LATITUDE_FIRST} +step +proj=cart +ellps=GRS80`
   + " +step +proj=helmert +x=-90 +y=45 +z=120 +rz=1.5 +s=4 +convention=position_vector"
-  + ` +step +inv +proj=cart +ellps=GRS80 ${LATITUDE_FIRST}`;
+  + ` +step +inv +proj=cart +ellps=bessel ${LATITUDE_FIRST}`;
 
 /** To a made-up site grid, turned by the angle whose sine is 0.6, with heights 47 m lower. */
 export const TO_SITE = `+proj=pipeline ${LATITUDE_FIRST} +step +proj=tmerc +lat_0=48.2 +lon_0=11.6 +ellps=GRS80`
@@ -47,10 +47,16 @@ export const SITE = file("site.csv", "id,easting,northing,h", (place, blunder) =
   return [easting + blunder, northing, height];
 });
 
-export async function fitOldDatum(page, files = [OLD, GNSS]) {
+const BESSEL = "6377397.155, 299.1528128";
+
+export async function fitOldDatum(page) {
   await openView(page, "Fit");
-  await page.locator("#first-file").setInputFiles(files[0]);
-  await page.locator("#second-file").setInputFiles(files[1]);
+  await page.locator("#first-file").setInputFiles(OLD);
+  await page.locator("#first-frame").fill("Old");
+  await page.locator("#first-frame").blur();
+  await page.locator("#first-side summary").click();
+  await page.locator("#first-ellipsoid").fill(BESSEL);
+  await page.locator("#second-file").setInputFiles(GNSS);
   await page.locator("#second-frame").fill("ETRS89");
   await page.locator("#second-frame").press("Enter");
   return answered(page, "fit");

@@ -16,7 +16,8 @@ async function assertSameCalls(page, titles) {
   assert.equal(served.length, shown.length, command.stderr);
   shown.forEach((row, i) => assert.ok(served[i].includes(titles.map(title => row[title]).join(",")), served[i]));
 
-  const printed = execFileSync("/usr/bin/python3", ["-W", "ignore", "-c", await listing(page, "Python")], { encoding: "utf8" });
+  const python = await listing(page, "Python");
+  const printed = execFileSync("/usr/bin/python3", ["-W", "ignore", "-c", python], { encoding: "utf8" });
   const lines = printed.split("\n").filter(line => line.endsWith(" ok"));
   assert.equal(lines.length, shown.length, printed);
   shown.forEach((row, i) => {
@@ -27,7 +28,8 @@ async function assertSameCalls(page, titles) {
 
 /** Whether a route's area is drawn over a place. */
 function isDrawnOver(page, latitude, longitude) {
-  return page.locator("#map .area.used").evaluate((area, point) => area.isPointInFill(point), { x: longitude, y: -latitude });
+  const place = { x: longitude, y: -latitude };
+  return page.locator("#map .area.used").evaluate((area, point) => area.isPointInFill(point), place);
 }
 
 check("the first page transforms a point, and a route can be pinned", async page => {
@@ -54,7 +56,8 @@ check("a pasted table keeps its order, its failures, its notes and its text", as
   const rows = await resultRows(page);
   assert.equal(rows[0].Name, name);
   assertNear([rows[0].easting, rows[0].northing], cs2cs("EPSG:4326", "EPSG:32654", YOKOHAMA), 1e-4);
-  assertNear([rows[4].easting, rows[4].northing, rows[4].shift], [...cs2cs("EPSG:4326", "EPSG:32631", [0, 0]).slice(0, 2), 0], 1e-4);
+  assertNear([rows[4].easting, rows[4].northing], cs2cs("EPSG:4326", "EPSG:32631", [0, 0]), 1e-4);
+  assert.equal(rows[4].shift, "0.000");
   assert.deepEqual([rows[0].zone, rows[4].zone], ["54N", "31N"]);
   for (const row of rows.slice(1, 4)) {
     assert.match(row.status, /^invalid_\w+ note \d/);
@@ -75,8 +78,13 @@ check("feet, a definition in quotes and lines with no header come through", asyn
   assert.match(await page.locator("#result .notes").textContent(), /read as easting, northing/);
   await assertSameCalls(page, ["lat", "lon"]);
 
-  await transform(page, "NAD83", "EPSG:2263", "40.7,-74");
-  assert.match(await page.locator("#result thead").textContent(), /easting US survey foot/);
+  // The same heights in feet. The table's own x and y are no part of the answer.
+  await transform(page, "EPSG:4269+5703", "EPSG:2263+6360", "lat,lon,h,x,y\n40.7,-74,12,1,2");
+  assert.match(await page.locator("#result thead").textContent(), /easting US survey foot.*usft/);
+  const expected = cs2cs("EPSG:4269+5703", "EPSG:2263+6360", [40.7, -74, 12]);
+  assertNear(await page.locator("#result td b").allTextContents(), expected, 1e-4);
+  const python = await listing(page, "Python");
+  assert.match(execFileSync("/usr/bin/python3", ["-c", python], { encoding: "utf8" }), / 39\.3(7|69999)\d* ok/);
 });
 
 check("an epoch is asked for, and reaches the listings", async page => {

@@ -3,6 +3,7 @@
 import { call } from "./api.js";
 import { byId, input } from "./dom.js";
 import { ellipsoidIn, yearIn } from "./fields.js";
+import { millimetres } from "./figures.js";
 import { stationFile } from "./fit-files.js";
 
 /** @import { CalibratedPointJson, ControlResidualJson, FittedStationJson, LeftOutStationJson } from "contract" */
@@ -63,6 +64,7 @@ export async function fitHelmert({ ticked, unticked }, signal) {
  * @returns {Promise<Fit>}
  */
 export async function calibrateSite({ unticked }, signal) {
+  const excludedIds = unticked.map(station => station.name);
   const answer = await call("FitService/CalibrateSite", {
     gnss: await stationSource("first", undefined),
     control: { file: await stationFile("second") },
@@ -70,7 +72,7 @@ export async function calibrateSite({ unticked }, signal) {
     geoid: input("geoid").value.trim(),
     holdScale: input("hold-scale").checked,
     outliers: { reject: input("reject").checked },
-    excludedIds: unticked.map(station => station.name),
+    excludedIds,
     wantReport: true,
   }, signal);
 
@@ -81,7 +83,7 @@ export async function calibrateSite({ unticked }, signal) {
     stations: points.map(siteStation),
     notes: [
       ...textsOf(answer.notes ?? []),
-      ...leftOut("With no control", answer.gnssOnlyIds ?? []),
+      ...leftOut("With no control", (answer.gnssOnlyIds ?? []).filter(id => !excludedIds.includes(id))),
       ...leftOut("With no GNSS position", answer.controlOnlyIds ?? []),
     ],
     reportHtml: answer.reportHtml ?? "",
@@ -141,7 +143,7 @@ function doubtsOf({ rejectionOrder, suspect, exceedsTolerance }) {
 
 /** @param {PositionScatterJson} [scatter] */
 function rmsOf({ rmsM } = {}) {
-  return rmsM === undefined ? "unknown" : `${(1000 * Number(rmsM)).toFixed(1)} mm`;
+  return rmsM === undefined ? "unknown" : `${millimetres(rmsM)} mm`;
 }
 
 /** @param {NoteJson[]} notes */

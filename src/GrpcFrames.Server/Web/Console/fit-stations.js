@@ -1,6 +1,7 @@
 // The stations of a fit, each with a tick. The rows outlast a refit, so that the focus stays and a tick can be put back.
 
 import { badge, byId, cell, element, numberCell, table } from "./dom.js";
+import { millimetres } from "./figures.js";
 
 /** @import { StationPairJson } from "contract" */
 
@@ -56,7 +57,8 @@ export function showStations(stations, onTick) {
       continue;
     }
 
-    station.residualsM.forEach((metres, axis) => residuals[axis].replaceChildren(millimetres(metres)));
+    station.residualsM.forEach((metres, axis) =>
+      residuals[axis].replaceChildren(metres === undefined ? "" : millimetres(metres)));
     const doubts = station.doubts.map(doubt => badge(doubt.endsWith("rejected") ? "bad" : "doubtful", doubt));
     status.replaceChildren(...doubts.length > 0 ? doubts : [badge("good", "used")]);
   }
@@ -80,14 +82,9 @@ function makeRows(stations, onTick) {
     station,
     tick: element("input", { type: "checkbox", checked: true, onchange: onTick }),
     residuals: [numberCell(), numberCell(), numberCell()],
-    status: element("td", { className: "status" }),
+    status: cell(),
   }));
   const cells = rows.map(({ station, tick, residuals, status }) =>
     [cell(element("label", { className: "choice" }, tick, station.name)), ...residuals, status]);
   holder.replaceChildren(table("Residuals", COLUMNS, cells));
-}
-
-/** @param {number | undefined} metres */
-function millimetres(metres) {
-  return metres === undefined ? "" : (1000 * metres).toFixed(1);
 }

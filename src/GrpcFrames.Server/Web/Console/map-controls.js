@@ -78,9 +78,9 @@ function followPointers(pick) {
     }
   });
 
-  svg.addEventListener("click", event => {
+  svg.addEventListener("pointerup", event => {
     const { x, y, width, height } = svg.getBoundingClientRect();
-    if (movedPixels < MAX_CLICK_PIXELS) {
+    if (event.button === 0 && pressed.has(event.pointerId) && movedPixels < MAX_CLICK_PIXELS) {
       pick(placeAt((event.x - x) / width - 1 / 2, (event.y - y) / height - 1 / 2));
     }
   });

@@ -2,6 +2,7 @@
 
 import { allPages, call } from "./api.js";
 import { byId, cell, element, noteList, say, table } from "./dom.js";
+import { accuracyText } from "./figures.js";
 import { Latest } from "./latest.js";
 
 /** @typedef {{ title: string, columns: string[], rows: unknown[][] }} Listing An absent value is an empty cell. */
@@ -40,7 +41,7 @@ async function readRegistry(signal) {
         entry.id,
         entry.sourceFrame,
         entry.targetFrame,
-        accuracyOf(entry),
+        accuracyText(entry.accuracyM),
         entry.area?.name ?? "World",
         [entry.citation, entry.caveat].join(" "),
       ]),
@@ -61,7 +62,7 @@ async function readRegistry(signal) {
       title: "Height models",
       columns: ["id", "frame", "accuracy", "grid"],
       rows: models.flatMap(page => page.heightModels ?? []).map(model =>
-        [model.id, model.frame, accuracyOf(model), model.files?.join(", ")]),
+        [model.id, model.frame, accuracyText(model.accuracyM), model.files?.join(", ")]),
     },
     {
       title: "Station sets",
@@ -79,11 +80,6 @@ async function readRegistry(signal) {
     grids: { title: "Grids", columns: ["file", "size", "used by"], rows: files },
     damage: [...new Set(damaged.map(entry => entry.cause ?? ""))],
   };
-}
-
-/** @param {{ accuracyM?: number | string }} entry */
-function accuracyOf({ accuracyM }) {
-  return accuracyM === undefined ? "not stated" : `${Number(Number(accuracyM).toPrecision(3))} m`;
 }
 
 /** @param {Listing} listing */

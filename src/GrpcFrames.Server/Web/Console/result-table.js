@@ -30,15 +30,18 @@ export function summaryOf(rows) {
 
 /** @param {Transformed} transformed */
 export function resultTable({ answer, source, target }) {
-  const { columns = [], rows = [], csv = "" } = answer;
+  const { columns = [], coordinateColumns = [], rows = [], csv = "" } = answer;
   const shownRows = rows.slice(0, MAX_ROWS);
-  const notes = [...new Set([...tableNotes(answer, [source, target]), ...shownRows.flatMap(rowNotes)])];
+  const caveats = rows.filter(isServed).flatMap(rowNotes);
+  const general = tableNotes(answer, [source, target]);
+  const notes = [...new Set([...general, ...shownRows.flatMap(rowNotes), ...caveats])];
   const values = columns
-    .map((title, index) => ({ title, index, unit: unitOf(title, target) }))
+    .map((title, index) => ({ title, index, isCoordinate: coordinateColumns.includes(title) }))
     .filter(({ title }) => !OUTCOME_TITLES.includes(title));
 
   const header = [
-    ...values.map(({ title, unit }) => ({ title, unit, isNumber: unit !== "" })),
+    ...values.map(({ title, isCoordinate }) =>
+      ({ title, unit: isCoordinate ? unitOf(title, target) : "", isNumber: isCoordinate })),
     { title: "shift", unit: "m", isNumber: true },
     { title: "accuracy", unit: "m", isNumber: true },
     { title: "status" },
@@ -49,15 +52,16 @@ export function resultTable({ answer, source, target }) {
     const noteNumbers = rowNotes(row).map(text => notes.indexOf(text) + 1);
     const accuracy = cells[columns.lastIndexOf("accuracy_m")] || "not stated";
     return [
-      ...values.map(({ index, unit }) => unit ? numberCell(element("b", {}, cells[index])) : cell(cells[index] ?? "")),
+      ...values.map(({ index, isCoordinate }) =>
+        isCoordinate ? numberCell(element("b", {}, cells[index])) : cell(cells[index])),
       numberCell(row.shiftM === undefined ? "" : Number(row.shiftM).toFixed(3)),
       numberCell(isServed(row) ? accuracy : ""),
       statusCell(row, cells[columns.lastIndexOf("status")], noteNumbers),
-      cell(element("small", {}, coordinatesOf(row).map(([name, value]) => `${name} ${value}`).join(", "))),
+      cell(...coordinatesOf(row).flatMap(([name, value]) => [element("small", {}, `${name} ${value}`), " "])),
     ];
   });
 
-  const cut = rows.length > MAX_ROWS ? `Only the first ${MAX_ROWS} rows and their notes are shown.` : "";
+  const cut = rows.length > MAX_ROWS ? `Only the first ${MAX_ROWS} rows are shown. The download has them all.` : "";
   const footer = element("div", { className: "heading" }, element("small", {}, cut));
   footer.append(downloadButton("Download CSV", "points.csv", csv));
   return [table("Transformed points", header, body), noteList(notes), footer];
@@ -69,8 +73,9 @@ export function resultTable({ answer, source, target }) {
  * @param {number[]} noteNumbers
  */
 function statusCell(row, word, noteNumbers) {
-  const reference = noteNumbers.length > 0 ? ` ${noteNumbers.length > 1 ? "notes" : "note"} ${noteNumbers.join(", ")}` : "";
-  return element("td", { className: "status" }, badge(isServed(row) ? "good" : "bad", word), element("small", {}, reference));
+  const noun = noteNumbers.length > 1 ? "notes" : "note";
+  const reference = element("small", {}, noteNumbers.length > 0 ? `${noun} ${noteNumbers.join(", ")}` : "");
+  return cell(badge(isServed(row) ? "good" : "bad", word), " ", reference);
 }
 
 /** @param {TransformedRowJson} row */
@@ -91,19 +96,15 @@ function tableNotes({ assumedColumns, notes = [] }, systems) {
 }
 
 /**
- * @param {string} title
+ * @param {string} title That of one of the answer's coordinates.
  * @param {CoordinateSystemJson} target
- * @returns {string} Empty for a column that is no coordinate of the answer.
  */
-function unitOf(title, { axes = [], heights }) {
+function unitOf(title, { axes = [] }) {
   if (title === "lat" || title === "lon") {
     return "°";
   }
 
-  const isVertical = title === "h" || (heights?.depth && title === "depth");
-  if (isVertical || ["x", "y", "z"].includes(title)) {
-    return "m";
-  }
-
-  return axes.find(axis => axis.name === title && title.endsWith("ing"))?.unit ?? "";
+  // A height in feet has that in its title.
+  const unit = axes.find(axis => axis.name === title)?.unit ?? "metre";
+  return /\W|_/.test(title) ? "" : unit.replace(/^metre$/, "m");
 }

@@ -2,17 +2,18 @@
 
 import { call } from "./api.js";
 import { badge, byId, element } from "./dom.js";
+import { accuracyText } from "./figures.js";
 import { showAreas } from "./map.js";
 import { epochOf } from "./read-points.js";
 import { commonBoxes } from "./shapes.js";
 
-/** @import { RouteJson, TransformedRowJson } from "contract" */
+/** @import { RouteJson, RouteStepJson, TransformedRowJson } from "contract" */
 /** @import { Box } from "./shapes.js" */
 /** @import { Transformed } from "./transform.js" */
 /** @typedef {{ route: RouteJson, boxes: Box[] }} Candidate */
 
 // As many as there are colours. A route that a point took is listed whatever the count.
-const MAX_ROUTES = 6;
+const MAX_ROUTES = 5;
 
 const list = byId("routes", HTMLElement);
 
@@ -37,8 +38,8 @@ export async function findCandidates({ settings, answer: { rows = [], routes = [
     const taken = routes.filter(route => rows.some(row => row.outcome?.routeId === route.id));
     const distinct = new Map([...found.routes ?? [], ...taken].map(route => [route.id, route]));
     const candidates = [...distinct.values()].map(async route => ({ route, boxes: await areaOf(route, signal) }));
-    const scope = first.place && here.routes ? "Candidates at the first point" : "Candidates anywhere";
-    const caption = `${scope}, best first.${found.nextPageToken ? " 'grpcframes routes' lists more." : ""}`;
+    const scope = first.place && here.routes ? "At the first point" : "Anywhere";
+    const caption = `${scope}, best first.${found.nextPageToken ? " There are more." : ""}`;
     return { candidates: await Promise.all(candidates), caption };
   } catch (failure) {
     return { candidates: [], caption: failure instanceof Error ? failure.message : "" };
@@ -98,14 +99,21 @@ export function markUsed(rows) {
  * @param {HTMLElement} usedMark
  */
 function describe({ id, steps = [], accuracyM, needsEpoch, missingGrids = [] }, colour, usedMark) {
-  const name = steps.map(step => step.name).join(", then ") || "Within one frame";
-  const accuracy = accuracyM === undefined ? "accuracy not stated" : `${Number(Number(accuracyM).toPrecision(6))} m`;
   const areas = [...new Set(steps.map(step => step.areaName || "World"))].join("; ");
   const needs = [...needsEpoch ? ["an epoch"] : [], ...missingGrids];
   return element(
     "span",
     { className: `legend ${colour}` },
-    element("b", {}, name), " ", usedMark,
-    element("small", {}, [id, accuracy, areas].filter(Boolean).join(" · ")),
-    ...needs.map(need => badge("doubtful", `needs ${need}`)));
+    element("b", {}, accuracyText(accuracyM)), " ", nameOf(steps), " ", usedMark,
+    element("small", {}, [areas, id].filter(Boolean).join(" · ")),
+    element("small", { className: "needs" }, needs.length > 0 ? `Needs ${needs.join(", ")}` : ""));
+}
+
+/** @param {RouteStepJson[]} steps */
+function nameOf(steps) {
+  if (steps.length > 1) {
+    return `Through ${steps.slice(1).map(step => step.sourceFrame).join(", ")}`;
+  }
+
+  return steps[0]?.name ?? "Within one frame";
 }

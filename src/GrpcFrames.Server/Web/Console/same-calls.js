@@ -6,8 +6,6 @@ import { coordinatesOf, epochOf } from "./read-points.js";
 /** @import { TransformedRowJson } from "contract" */
 /** @import { Transformed } from "./transform.js" */
 
-const POSITION_TITLES = ["lat", "lon", "x", "y", "z", "easting", "westing", "northing", "southing"];
-
 /** @param {Transformed} transformed */
 export function sameCalls(transformed) {
   return [listing("Command line", commandLine(transformed)), listing("Python", python(transformed))];
@@ -87,7 +85,8 @@ function python(transformed) {
   // A string of JSON is a string of Python.
   const systems = `source=${JSON.stringify(settings.sourceCrs)}, target=${JSON.stringify(settings.targetCrs)}`;
   const route = settings.routeId ? [`route_id=${JSON.stringify(settings.routeId)}`] : [];
-  const printed = [...resultNames(transformed, names), "status"].map(name => `result.${name}`).join(", ");
+  const hasHeights = names.some(name => /^(z|h|depth)/.test(name));
+  const printed = [...resultNames(transformed, hasHeights), "status"].map(name => `result.${name}`).join(", ");
   return [
     "import grpcframes",
     "",
@@ -121,14 +120,15 @@ function argumentsOf(row, defaultYear) {
 
 /**
  * @param {Transformed} transformed
- * @param {string[]} sent The names of the arguments.
+ * @param {boolean} hasHeights A column of heights may have none.
  */
-function resultNames({ answer: { columns = [] }, target }, sent) {
-  const names = POSITION_TITLES.filter(title => columns.includes(title));
-  const hasThird = sent.some(name => name === "z" || /^(h|depth)/.test(name));
-  if (hasThird && !names.includes("z")) {
-    const field = target.heights?.fieldName ?? "height_m";
-    names.push(field.replace("height_m", "h").replace("depth_m", "depth"));
+function resultNames({ answer: { coordinateColumns = [] }, target }, hasHeights) {
+  const verticalName = (target.heights?.fieldName ?? "height_m").replace("height_m", "h").replace("depth_m", "depth");
+  const names = coordinateColumns.slice(0, 2);
+  if (coordinateColumns[2] === "z") {
+    names.push("z");
+  } else if (hasHeights) {
+    names.push(verticalName);
   }
 
   return target.automaticZone ? [...names, "zone"] : names;

@@ -90,6 +90,12 @@ function showResult(transformed) {
   }
 }
 
+function refreshIfBlank() {
+  if (!message.textContent) {
+    refreshTransform();
+  }
+}
+
 function clearResult() {
   result.replaceChildren();
   calls.replaceChildren();
@@ -127,14 +133,14 @@ async function inSourceSystem({ latitude, longitude }, signal) {
   const isGeocentric = (await describe(settings.targetCrs, signal)).form === "COORDINATE_FORM_GEOCENTRIC";
   const clicked = `${latitude.toFixed(CLICK_DECIMALS)},${longitude.toFixed(CLICK_DECIMALS)}`;
   const text = isGeocentric ? `lat,lon,h\n${clicked},0` : `lat,lon\n${clicked}`;
-  const { columns = [], rows: [row] = [] } = await call("TransformService/TransformTable", { settings, text }, signal);
+  const answer = await call("TransformService/TransformTable", { settings, text }, signal);
+  const { coordinateColumns = [], rows: [row] = [] } = answer;
   if (!isServed(row)) {
     throw new Error(`The place ${clicked} has no coordinates in ${settings.targetCrs}. ${row.outcome?.message}`);
   }
 
-  const count = isGeocentric ? 3 : 2;
-  const values = (row.cells ?? []).slice(0, count).map(value => value.replace(/(\.\d+?)0+$/, "$1"));
-  return `${columns.slice(0, count)}\n${values}`;
+  const values = (row.cells ?? []).slice(0, coordinateColumns.length).map(value => value.replace(/(\.\d+?)0+$/, "$1"));
+  return `${coordinateColumns}\n${values}`;
 }
 
 controlMap(place => {
@@ -148,7 +154,8 @@ controlMap(place => {
 for (const id of ["source", "target"]) {
   new SystemSearch(input(id));
   input(id).addEventListener("input", () => byId(`${id}-hint`, HTMLElement).replaceChildren());
-  input(id).addEventListener("change", refreshTransform);
+  input(id).addEventListener("change", refreshIfBlank);
+  input(id).addEventListener("blur", refreshIfBlank);
 }
 
 form.addEventListener("input", event => {

@@ -17,20 +17,22 @@ class TransformTableRequest(_message.Message):
     def __init__(self, settings: _Optional[_Union[_route_pb2.TransformSettings, _Mapping]] = ..., text: _Optional[str] = ...) -> None: ...
 
 class TransformTableResponse(_message.Message):
-    __slots__ = ["assumed_columns", "columns", "csv", "notes", "routes", "rows"]
+    __slots__ = ["assumed_columns", "columns", "coordinate_columns", "csv", "notes", "routes", "rows"]
     ASSUMED_COLUMNS_FIELD_NUMBER: _ClassVar[int]
     COLUMNS_FIELD_NUMBER: _ClassVar[int]
+    COORDINATE_COLUMNS_FIELD_NUMBER: _ClassVar[int]
     CSV_FIELD_NUMBER: _ClassVar[int]
     NOTES_FIELD_NUMBER: _ClassVar[int]
     ROUTES_FIELD_NUMBER: _ClassVar[int]
     ROWS_FIELD_NUMBER: _ClassVar[int]
     assumed_columns: _containers.RepeatedScalarFieldContainer[str]
     columns: _containers.RepeatedScalarFieldContainer[str]
+    coordinate_columns: _containers.RepeatedScalarFieldContainer[str]
     csv: str
     notes: _containers.RepeatedCompositeFieldContainer[_route_pb2.Note]
     routes: _containers.RepeatedCompositeFieldContainer[_route_pb2.Route]
     rows: _containers.RepeatedCompositeFieldContainer[TransformedRow]
-    def __init__(self, csv: _Optional[str] = ..., columns: _Optional[_Iterable[str]] = ..., rows: _Optional[_Iterable[_Union[TransformedRow, _Mapping]]] = ..., routes: _Optional[_Iterable[_Union[_route_pb2.Route, _Mapping]]] = ..., assumed_columns: _Optional[_Iterable[str]] = ..., notes: _Optional[_Iterable[_Union[_route_pb2.Note, _Mapping]]] = ...) -> None: ...
+    def __init__(self, csv: _Optional[str] = ..., columns: _Optional[_Iterable[str]] = ..., rows: _Optional[_Iterable[_Union[TransformedRow, _Mapping]]] = ..., routes: _Optional[_Iterable[_Union[_route_pb2.Route, _Mapping]]] = ..., assumed_columns: _Optional[_Iterable[str]] = ..., notes: _Optional[_Iterable[_Union[_route_pb2.Note, _Mapping]]] = ..., coordinate_columns: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class TransformedRow(_message.Message):
     __slots__ = ["cells", "outcome", "place", "shift_m", "source"]
