@@ -100,6 +100,6 @@ export function screenshot(page, name) {
 
 /** @param {string[]} shown An empty cell is no number. */
 export function assertNear(shown, expected, tolerance) {
-  const isNear = shown.length > 0 && shown.every((text, i) => text !== "" && Math.abs(Number(text) - expected[i]) <= tolerance);
-  assert.ok(isNear, `${shown} is not within ${tolerance} of ${expected}`);
+  const isNear = shown.every((text, i) => text !== "" && Math.abs(Number(text) - expected[i]) <= tolerance);
+  assert.ok(shown.length > 0 && isNear, `${shown} is not within ${tolerance} of ${expected}`);
 }
