@@ -40,8 +40,8 @@ for line in sys.stdin:
 
 
 def assert_shown(shown, printed):
-    """`...` stands for any text. Spaces at the ends of lines do not count."""
-    shown, printed = (re.sub(r"(?m)[ \r]+$", "", text) for text in (shown, printed))
+    """`...` stands for any text. Spaces at the ends of lines, and the last line's end, do not count."""
+    shown, printed = (re.sub(r"(?m)[ \r]+$", "", text).rstrip("\n") + "\n" for text in (shown, printed))
     assert shown.strip(".\n"), "The page shows nothing but an ellipsis."
     assert doctest.OutputChecker().check_output(shown, printed, doctest.ELLIPSIS), (
         f"The page shows:\n{shown}\nThe example printed:\n{printed}")
