@@ -296,6 +296,10 @@ def test_a_long_answer_comes_whole_and_callers_that_stall_or_leave_hold_nothing(
             assert suspended.recv(12) == b"HTTP/1.1 200" and drawn() > 0
             wait_until(lambda: drawn() == 0)
 
+        with begin_call(server, b" " * 999_998, length=999_999):
+            wait_until(lambda: drawn() > 999_999)
+            wait_until(lambda: drawn() == 0)
+
         starts = {"application/json": b"{", "application/grpc-web": framed(bytes(999_994))[:5]}
         for content_type, start in starts.items():
             with begin_call(server, start, content_type, length=999_999):

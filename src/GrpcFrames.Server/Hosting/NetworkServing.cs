@@ -102,7 +102,7 @@ internal static class NetworkServing
         application.Use(gate.AdmitAsync);
         if (settings.Http is not null)
         {
-            application.Use(new WebTranslator(settings.Limits).TranslateAsync);
+            application.Use(new WebTranslator(settings).TranslateAsync);
         }
 
         application.Use(gate.GuardAsync);
@@ -163,9 +163,7 @@ internal static class NetworkServing
                 // Only the TLS handshake can choose between the two.
                 endpoint.Protocols = tls is null ? HttpProtocols.Http1 : HttpProtocols.Http1AndHttp2;
                 Port.Http.Mark(endpoint);
-
-                // As long as a ping and its timeout take.
-                StalledReaders.DropAfter(3 * settings.KeepAlive, endpoint);
+                StalledCallers.DropReaders(endpoint, settings);
                 Protect(endpoint);
             });
         }

@@ -6,7 +6,8 @@ using Microsoft.AspNetCore.Http;
 namespace GrpcFrames.Server.Web;
 
 /// <summary>Takes in the whole body of a web call, within the limits and the memory budget.</summary>
-internal sealed class RequestBody(HttpRequest request, CallShare share, Limits limits, CancellationToken cancellation)
+internal sealed class RequestBody(
+    HttpRequest request, CallShare share, ServerSettings settings, CancellationToken cancellation)
 {
     /// <summary>Longer messages are translated as jobs.</summary>
     public const int MaxLightBytes = 8 << 10;
@@ -31,14 +32,19 @@ internal sealed class RequestBody(HttpRequest request, CallShare share, Limits l
         long length = 0;
         await DrawUpToAsync(request.ContentLength ?? 0);
 
+        // Kestrel's least rate is a mean over the whole body, by which a caller that has sent much may be silent for days.
+        using var ended = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+
         // After a read that a token has ended, Kestrel could not pass over the rest of the body.
-        await using var waking = cancellation.Register(reader.CancelPendingRead);
+        await using var waking = ended.Token.Register(reader.CancelPendingRead);
         while (true)
         {
+            ended.CancelAfter(StalledCallers.TimeoutOf(settings));
             var result = await reader.ReadAsync();
+            ended.CancelAfter(Timeout.InfiniteTimeSpan);
             try
             {
-                cancellation.ThrowIfCancellationRequested();
+                ended.Token.ThrowIfCancellationRequested();
                 length += result.Buffer.Length;
                 await DrawUpToAsync(length);
                 foreach (var piece in result.Buffer)
@@ -64,7 +70,7 @@ internal sealed class RequestBody(HttpRequest request, CallShare share, Limits l
         var more = length - _drawnLength;
         if (more > 0)
         {
-            limits.MessageBytes.Check(length, "Send less in one message.");
+            settings.Limits.MessageBytes.Check(length, "Send less in one message.");
             await share.Memory.DrawAsync(Copies * more, MemoryNeed.Message, unread: more, cancellation);
             _drawnLength = length;
         }

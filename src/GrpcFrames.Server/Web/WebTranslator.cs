@@ -17,7 +17,7 @@ namespace GrpcFrames.Server.Web;
 /// Turns a Connect call into a gRPC call, and its answer back, and takes in the body of a gRPC-Web call. It stands
 /// behind access control, so no stranger's body is read, and before the guard, so the message meets every limit.
 /// </summary>
-internal sealed class WebTranslator(Limits limits)
+internal sealed class WebTranslator(ServerSettings settings)
 {
     private static readonly Reason NeedsGrpc = new("GRPC_REQUIRED", RefusalKind.Unimplemented);
 
@@ -53,7 +53,7 @@ internal sealed class WebTranslator(Limits limits)
         }
         catch (Exception failure) when (failure is IOException or OperationCanceledException)
         {
-            // The caller has gone, or has sent a body that HTTP cannot read.
+            // The caller has gone or stalled, or has sent a body that HTTP cannot read.
             call.Abort();
         }
     }
@@ -92,7 +92,7 @@ internal sealed class WebTranslator(Limits limits)
 
     private async Task GrpcWebAsync(HttpContext call, bool isText, RequestDelegate next)
     {
-        var body = new RequestBody(call.Request, ShareOf(call), limits, call.RequestAborted);
+        var body = new RequestBody(call.Request, ShareOf(call), settings, call.RequestAborted);
         var request = await (isText ? body.TranslateAsync(GrpcWebText.Decode) : body.ReadAsync());
         call.Features.Set<IRequestBodyPipeFeature>(new ReceivedBody(PipeReader.Create(request)));
         await next(call);
@@ -106,7 +106,7 @@ internal sealed class WebTranslator(Limits limits)
         var ended = deadline.Token;
         try
         {
-            var request = await new RequestBody(call.Request, share, limits, ended).TranslateAsync(
+            var request = await new RequestBody(call.Request, share, settings, ended).TranslateAsync(
                 body => isJson ? Frame(JsonRequest.Parse(body, method.InputType, ended)) : Frame(body));
             deadline.PassOn(call.Request.Headers);
             var answer = await GrpcExchange.RunAsync(call, request, next);
