@@ -51,7 +51,8 @@ internal sealed partial class TypedPoints
     /// <exception cref="RefusalException">A line has three values, of which the first could be such a number.</exception>
     public void CheckNotNumbered()
     {
-        if (Array.Find(_points, values => values is [var first, _, _] && CouldBePointNumber(first)) is { } point)
+        var point = Array.Find(_points, values => values is [var first, var second, _] && CouldBePointNumber(first, second));
+        if (point is not null)
         {
             throw Refuse(
                 string.Join(',', point),
@@ -60,8 +61,11 @@ internal sealed partial class TypedPoints
         }
     }
 
-    /// <summary>Up to four digits, or a name such as P7. N35 is both a name and a latitude.</summary>
-    private static bool CouldBePointNumber(string value) => PointNumber().IsMatch(value);
+    /// <summary>
+    /// A short whole number or a name such as N35, which is a latitude too; or a longer one before a value with decimals.
+    /// </summary>
+    private static bool CouldBePointNumber(string first, string second) =>
+        ShortPointName().IsMatch(first) || (first.All(char.IsAsciiDigit) && second.AsSpan().ContainsAny('.', ','));
 
     /// <summary>A bare frame takes x, y and z too, but an easting, northing and height could pass for those.</summary>
     private static string[] TitlesIn(CoordinateSystem source)
@@ -109,6 +113,11 @@ internal sealed partial class TypedPoints
             return text.Split(' ', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         }
 
+        if (LetteredAngles().Match(text.Trim()) is { Success: true } angles)
+        {
+            return [angles.Groups[1].Value, angles.Groups[2].Value];
+        }
+
         return MayHaveDecimalComma(text)
             ? throw Refuse(text, $"has a comma that could be a decimal mark. {DecimalCommaAdvice}")
             : text.Split(',', StringSplitOptions.TrimEntries);
@@ -153,8 +162,12 @@ internal sealed partial class TypedPoints
     [GeneratedRegex(@"^\s*[-+]?\d+\.\d+ +[-+]?\d+\.\d+( +[-+]?[\d.]+)?\s*$")]
     private static partial Regex DecimalsBetweenSpaces();
 
+    // As web maps copy a place: 35°27'04.3"N 139°39'48.2"E.
+    [GeneratedRegex(@"^(\d[^,NSEW]*[NS]) +(\d[^,NSEW]*[EW])$")]
+    private static partial Regex LetteredAngles();
+
     [GeneratedRegex(@"^\p{L}?\d{1,4}$")]
-    private static partial Regex PointNumber();
+    private static partial Regex ShortPointName();
 
     [GeneratedRegex(@"\p{L}{2}")]
     private static partial Regex Word();

@@ -1,4 +1,6 @@
 using System.Security.Cryptography;
+using Google.Protobuf;
+using Grpc.Core;
 using GrpcFrames.ServiceTests.Harness;
 using GrpcFrames.V1;
 using static GrpcFrames.ServiceTests.Fits.MadeUpSite;
@@ -35,6 +37,27 @@ public sealed class CalibrateTests(RunningServer server) : IClassFixture<Running
 
         await CalibrateAsync(Local, "--save", "worked");
         await RefusedAsync("worked", "calibrate", Gnss, Local, "--from", "ETRS89", "--hold-scale", "--save", "worked");
+    }
+
+    [Fact]
+    public void AnExcludedPointIsAsIfItsRowWereNotThere()
+    {
+        var rows = File.ReadAllLines(Local);
+        var excluded = Calibrate(rows, "cp3");
+        var deleted = Calibrate(rows.Where(row => !row.StartsWith("CP3", StringComparison.Ordinal)));
+
+        Assert.Equal(deleted.Calibration, excluded.Calibration);
+        Assert.Contains("POINTS_EXCLUDED", Codes(excluded));
+        Assert.Contains("no point 'CP99'", Assert.Throws<RpcException>(() => Calibrate(rows, "CP99")).Status.Detail);
+
+        CalibrateSiteResponse Calibrate(IEnumerable<string> control, params string[] ids) => server.Client.Fits.CalibrateSite(new()
+        {
+            Gnss = new() { File = FileOf(File.ReadLines(Gnss)), Defaults = new() { Frame = "ETRS89" } },
+            Control = new() { File = FileOf(control) },
+            ExcludedIds = { ids },
+        });
+
+        static StationFile FileOf(IEnumerable<string> lines) => new() { Content = ByteString.CopyFromUtf8(string.Join('\n', lines)) };
     }
 
     [Fact]

@@ -13,6 +13,7 @@ public class TransformTableTests(RunningServer server) : IClassFixture<RunningSe
     [InlineData("-33.5,\t-70.25")]
     [InlineData("-33,5;-70,25")]
     [InlineData("33°30'S, 70°15'W")]
+    [InlineData("33°30'00.0\"S 70°15'00.0\"W")]
     [InlineData("Lon;Lat\n-70,25;-33,5")]
     [InlineData("Survey of 2024\nlon lat\n-70.25 -33.5")]
     public void APointIsReadAsPeopleWriteIt(string text)
@@ -28,6 +29,7 @@ public class TransformTableTests(RunningServer server) : IClassFixture<RunningSe
     [InlineData("WGS84", "52,5,13,4", "semicolons")]
     [InlineData("WGS84", "7,35.45,139.66", "point's number")]
     [InlineData("WGS84", "N7\t35.45\t139.66", "point's number")]
+    [InlineData("EPSG:32654", "10001,378702.698,3923901.990", "point's number")]
     [InlineData("WGS84", "\t139.66\t38.5", "does not give")]
     [InlineData("WGS84", "35 27.5", "does not give")]
     [InlineData("WGS84", "Pier,35.45,139.66", "no header")]

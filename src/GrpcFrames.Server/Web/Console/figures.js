@@ -4,7 +4,7 @@ const SHORT = new Intl.NumberFormat("en", { maximumSignificantDigits: 3, useGrou
 
 /** @param {number | string | undefined} metres */
 export function accuracyText(metres) {
-  return metres === undefined ? "Not stated" : `${SHORT.format(Number(metres))} m`;
+  return metres === undefined ? "Not stated" : `${SHORT.format(Number(metres))}\u00A0m`;
 }
 
 /** @param {number | string} metres */

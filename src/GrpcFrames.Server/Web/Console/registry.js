@@ -73,7 +73,7 @@ async function readRegistry(signal) {
   ];
 
   const files = grids.flatMap(page => page.grids ?? []).map(({ name, sizeBytes = 0, usedBy }) =>
-    [name, `${Math.ceil(Number(sizeBytes) / 1000).toLocaleString("en")} kB`, usedBy?.join(", ")]);
+    [name, `${Math.ceil(Number(sizeBytes) / 1000).toLocaleString("en")}\u00A0kB`, usedBy?.join(", ")]);
   const damaged = [transformations, frames, systems, models, sets].flatMap(([first]) => first.damaged ?? []);
   return {
     saved,

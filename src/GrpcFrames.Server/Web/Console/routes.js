@@ -52,6 +52,10 @@ export async function findCandidates({ settings, answer: { rows = [], routes = [
  * @param {AbortSignal} signal
  */
 async function areaOf({ steps = [] }, signal) {
+  if (steps.length === 0) {
+    return [];
+  }
+
   const entries = steps.map(step => call("FrameService/GetTransformation", { id: step.transformationId }, signal));
   try {
     return commonBoxes((await Promise.all(entries)).map(entry => entry.transformation?.area));
