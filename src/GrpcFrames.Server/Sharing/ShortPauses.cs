@@ -6,8 +6,9 @@ namespace GrpcFrames.Server.Sharing;
 /// of tens of megabytes, holds ships up for tens of milliseconds. Collecting often costs the job time instead.
 /// </summary>
 /// <remarks>
-/// The runtime takes no such request during a collection in the background, so one longer pause follows each of those.
-/// Its own mode of low latency is no cure: it collects without a break on the job's thread, and the ships wait longer.
+/// The request waits for any collection in the background, so one longer pause follows each of those. Forcing it through
+/// meanwhile, by asking to compact without blocking, stops every thread for 50 ms.
+/// The runtime's own mode of low latency is no cure: it collects without a break on the job's thread.
 /// </remarks>
 internal sealed class ShortPauses(Func<bool> isNeeded)
 {
@@ -36,8 +37,7 @@ internal sealed class ShortPauses(Func<bool> isNeeded)
             Thread.Sleep(1);
             if (GC.GetTotalAllocatedBytes() - collectedAt > MaxYoungBytes)
             {
-                // Asked in this one way, the runtime neither waits for a collection in the background nor drops the request.
-                GC.Collect(YoungGenerations, GCCollectionMode.Forced, blocking: false, compacting: true);
+                GC.Collect(YoungGenerations, GCCollectionMode.Forced, blocking: true);
                 collectedAt = GC.GetTotalAllocatedBytes();
             }
         }
