@@ -25,7 +25,7 @@ spec:
       containers:
         - name: grpcframes
           # Built from the Dockerfile, and pushed to a registry of yours.
-          image: grpcframes:1.0.0
+          image: grpcframes:1.1.0
           env:
             - name: GRPCFRAMES_DATABASE
               valueFrom:

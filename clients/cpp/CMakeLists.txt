@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(GrpcFrames VERSION 1.0.0 DESCRIPTION "A client for the GrpcFrames reference-frame service" LANGUAGES CXX)
+project(GrpcFrames VERSION 1.1.0 DESCRIPTION "A client for the GrpcFrames reference-frame service" LANGUAGES CXX)
 
 option(GRPCFRAMES_BUILD_EXAMPLES "Build the onboard example" ${PROJECT_IS_TOP_LEVEL})
 option(GRPCFRAMES_INSTALL "Install the library and its CMake package" ${PROJECT_IS_TOP_LEVEL})

@@ -99,7 +99,7 @@ def dotnet_program(packages, folder, code, *more_packages):
         ("nuget", "add", "source", packages, "--name", "grpcframes"),
         ("new", "console", "--name", "Program", "--output", ".", "--no-restore"),
         *(("add", "package", name, "--version", version, "--no-restore")
-          for name, version in (("GrpcFrames.Client", "1.0.0"), *more_packages)),
+          for name, version in (("GrpcFrames.Client", "1.1.0"), *more_packages)),
     ):
         dotnet(*arguments, cwd=folder)
     write(folder / "Program.cs", code)
