@@ -51,7 +51,9 @@ internal sealed partial class TypedPoints
     /// <exception cref="RefusalException">A line has three values, of which the first could be such a number.</exception>
     public void CheckNotNumbered()
     {
-        var point = Array.Find(_points, values => values is [var first, var second, _] && CouldBePointNumber(first, second));
+        var point = Array.Find(
+            _points,
+            values => values is [var first, var second, var third] && CouldBePointNumber(first, second, third));
         if (point is not null)
         {
             throw Refuse(
@@ -61,11 +63,30 @@ internal sealed partial class TypedPoints
         }
     }
 
+    /// <summary>One longitude in the place of a latitude shows the order of a whole list, whose other lines would pass.</summary>
+    /// <exception cref="RefusalException">A line can only be read with its longitude first.</exception>
+    public void CheckLatitudeFirst()
+    {
+        var point = Array.Find(
+            _points,
+            values => NumberIn(values[0]) is < -90 or > 90 and <= 360 && NumberIn(values[1]) is >= -90 and <= 90);
+        if (point is not null)
+        {
+            throw Refuse(
+                string.Join(',', point),
+                $"cannot begin with a latitude. If longitudes come first, add {_names.Columns} "
+                + $"{string.Join(',', Titles.Skip(2).Prepend(Titles[0]).Prepend(Titles[1]))}.");
+        }
+    }
+
     /// <summary>
-    /// A short whole number or a name such as N35, which is a latitude too; or a longer one before a value with decimals.
+    /// A short whole number or a name such as N35, which is a latitude too; a longer one before a value with decimals; or
+    /// one such as 1.2 where the last value is too fine for a height.
     /// </summary>
-    private static bool CouldBePointNumber(string first, string second) =>
-        ShortPointName().IsMatch(first) || (first.All(char.IsAsciiDigit) && second.AsSpan().ContainsAny('.', ','));
+    private static bool CouldBePointNumber(string first, string second, string third) =>
+        ShortPointName().IsMatch(first)
+        || (first.All(char.IsAsciiDigit) && second.AsSpan().ContainsAny('.', ','))
+        || (DottedPointNumber().IsMatch(first) && FinerThanMillimetres().IsMatch(third));
 
     /// <summary>A bare frame takes x, y and z too, but an easting, northing and height could pass for those.</summary>
     private static string[] TitlesIn(CoordinateSystem source)
@@ -86,7 +107,7 @@ internal sealed partial class TypedPoints
         var values = Split(text);
         if (values.Length > titles.Count)
         {
-            throw Refuse(text, $"has more values than {string.Join(',', titles)}. {DecimalCommaAdvice}");
+            throw Refuse(text, $"has more values than {string.Join(',', titles)}. Name them in {_names.Columns}. {DecimalCommaAdvice}");
         }
 
         var isMissingValue = values.Length < minValues || values.Contains("") || !values.Any(value => value.Any(char.IsDigit));
@@ -113,9 +134,9 @@ internal sealed partial class TypedPoints
             return text.Split(' ', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         }
 
-        if (LetteredAngles().Match(text.Trim()) is { Success: true } angles)
+        if (CopiedPlace().Match(text.Trim()) is { Success: true } place)
         {
-            return [angles.Groups[1].Value, angles.Groups[2].Value];
+            return [place.Groups["lat"].Value, place.Groups["lon"].Value];
         }
 
         return MayHaveDecimalComma(text)
@@ -162,12 +183,21 @@ internal sealed partial class TypedPoints
     [GeneratedRegex(@"^\s*[-+]?\d+\.\d+ +[-+]?\d+\.\d+( +[-+]?[\d.]+)?\s*$")]
     private static partial Regex DecimalsBetweenSpaces();
 
-    // As web maps copy a place: 35°27'04.3"N 139°39'48.2"E.
-    [GeneratedRegex(@"^(\d[^,NSEW]*[NS]) +(\d[^,NSEW]*[EW])$")]
-    private static partial Regex LetteredAngles();
+    // As web maps and plotters show a place: 35°27'04.3"N 139°39'48.2"E, N 35°27.072' E 139°39.803' or 35,451200, 139,663400.
+    [GeneratedRegex(
+        @"^(?<lat>\d[^,NSEW]*[NS]) +(?<lon>\d[^,NSEW]*[EW])$"
+        + @"|^(?<lat>[NS] ?\d[^,NSEW]*) (?<lon>[EW] ?\d[^,NSEW]*)$"
+        + @"|^(?<lat>-?\d{1,2},\d{4,}), (?<lon>-?\d{1,3},\d{4,})$")]
+    private static partial Regex CopiedPlace();
 
     [GeneratedRegex(@"^\p{L}?\d{1,4}$")]
     private static partial Regex ShortPointName();
+
+    [GeneratedRegex(@"^\d{1,3}\.\d{1,2}$")]
+    private static partial Regex DottedPointNumber();
+
+    [GeneratedRegex(@"[.,]\d{4}")]
+    private static partial Regex FinerThanMillimetres();
 
     [GeneratedRegex(@"\p{L}{2}")]
     private static partial Regex Word();

@@ -42,6 +42,9 @@ public sealed class CsvWriter
         return cells.Texts();
     }
 
+    /// <summary>A cell without the apostrophe that keeps it from being a formula.</summary>
+    public static string Unguarded(string cell) => cell is ['\'', .. var text] && IsFormula(Encoding.UTF8.GetBytes(text)) ? text : cell;
+
     public CsvWriter Text(string text)
     {
         Span<byte> brief = stackalloc byte[64];

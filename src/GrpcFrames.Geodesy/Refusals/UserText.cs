@@ -15,6 +15,7 @@ public static class UserText
     public static string Quote(ReadOnlySpan<char> text)
     {
         var kept = text[..Math.Min(text.Length, MaxQuoteLength)].ToArray();
+        kept.AsSpan().Replace('\t', ' ');
         var safe = new string(Array.ConvertAll(kept, c => char.IsControl(c) || char.IsSurrogate(c) ? '?' : c));
         return text.Length > MaxQuoteLength ? $"'{safe}...'" : $"'{safe}'";
     }

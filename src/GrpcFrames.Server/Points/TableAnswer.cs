@@ -46,7 +46,7 @@ internal sealed class TableAnswer(PointLayout layout, PointShifts shifts, RowNot
             return;
         }
 
-        taken.Source = answered.Sent.PointAt(answered.Index);
+        taken.SourcePoint = answered.Sent.PointAt(answered.Index);
         var shift = _shifts[answered.Sent]?[answered.Index];
         if (shift is { Start: (>= -90 and <= 90, >= -540 and <= 540) and var (latitude, longitude) })
         {
@@ -74,7 +74,7 @@ internal sealed class TableAnswer(PointLayout layout, PointShifts shifts, RowNot
     private string[] Take(CsvWriter csv)
     {
         Allowance.Draw(BytesPerRow + ((long)BytesPerLineByte * csv.Written.Length) + (BytesPerCell * _response.Columns.Count));
-        var cells = CsvWriter.CellsOf(csv.Written);
+        var cells = Array.ConvertAll(CsvWriter.CellsOf(csv.Written), CsvWriter.Unguarded);
         _csv.Append(Encoding.UTF8.GetString(csv.Written));
         csv.Clear();
         return cells;

@@ -1,4 +1,3 @@
-using System.Text;
 using Grpc.Core;
 using GrpcFrames.Formats.Tables;
 using GrpcFrames.Geodesy.Refusals;
@@ -26,11 +25,10 @@ internal sealed class TableTransformer(LiveCatalogue catalogue, Limits limits, C
         var target = SystemMapping.Describe(settings.TargetCrs, catalogue);
 
         Allowance.Draw((long)BytesPerCharacter * request.Text.Length);
-        var typed = TypedIn(request.Text, source);
-        var input = typed?.ToTable() ?? new MemoryStream(Encoding.UTF8.GetBytes(request.Text));
-        var options = new ReadingOptions { Encoding = "utf-8", MaxWorkbookBytes = 0 };
-        var table = TableReader.Open(input, "The text", PointLayout.Vocabulary, options);
+        var text = new PastedText(request.Text, request.Reading ?? new(), source);
+        var table = text.Table;
         var layout = PointLayout.Of(table, new(source));
+        text.CheckAngleUnit(layout.Position);
         TableHeights.CheckDirection(table, layout.Position, source);
 
         var reader = new PointReader(table, layout, new(new SourceSystem(source, layout.Position.HasHeight, Describe, Names)));
@@ -50,7 +48,12 @@ internal sealed class TableTransformer(LiveCatalogue catalogue, Limits limits, C
         while (!batch.IsLast);
 
         var response = answer.ToResponse();
-        response.AssumedColumns.AddRange(typed?.Titles ?? []);
+        response.AssumedColumns.AddRange(text.AssumedColumns);
+        if (text.NoteOfOrder(response.Rows.FirstOrDefault(row => row.Place is not null)?.Place) is { } order)
+        {
+            response.Notes.Add(order.ToMessage());
+        }
+
         response.Notes.AddRange(NotesOf(table, layout).Select(note => note.ToMessage()));
         return response;
     }
@@ -66,25 +69,6 @@ internal sealed class TableTransformer(LiveCatalogue catalogue, Limits limits, C
         {
             yield return new("COMMENTS_LEFT_OUT", $"Comment lines among the rows, left out: {table.CommentsSkipped:N0}.");
         }
-    }
-
-    /// <returns>Null if the text has a header.</returns>
-    private static TypedPoints? TypedIn(string text, V1.CoordinateSystem source)
-    {
-        var lines = Array.FindAll(text.Split(['\r', '\n']), line => !string.IsNullOrWhiteSpace(line));
-        if (lines.Length == 0)
-        {
-            throw Reason.InvalidRequest.Because("The text has no points.");
-        }
-
-        if (!TypedPoints.IsPoint(lines[0]))
-        {
-            return null;
-        }
-
-        var typed = new TypedPoints(lines, source, columns: [], Names);
-        typed.CheckNotNumbered();
-        return typed;
     }
 
     private V1.CoordinateSystem Describe(string crs) => AsCalled(() => SystemMapping.Describe(crs, catalogue));

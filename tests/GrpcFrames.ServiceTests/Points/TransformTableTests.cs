@@ -14,6 +14,8 @@ public class TransformTableTests(RunningServer server) : IClassFixture<RunningSe
     [InlineData("-33,5;-70,25")]
     [InlineData("33°30'S, 70°15'W")]
     [InlineData("33°30'00.0\"S 70°15'00.0\"W")]
+    [InlineData("S 33° 30.000' W 070° 15.000'")]
+    [InlineData("-33,500000, -70,250000")]
     [InlineData("Lon;Lat\n-70,25;-33,5")]
     [InlineData("Survey of 2024\nlon lat\n-70.25 -33.5")]
     public void APointIsReadAsPeopleWriteIt(string text)
@@ -21,7 +23,7 @@ public class TransformTableTests(RunningServer server) : IClassFixture<RunningSe
         var row = Assert.Single(Transform("WGS84", "WGS84", text).Rows);
 
         Assert.Equal(["-33.5000000000", "-70.2500000000"], row.Cells.Take(2));
-        Assert.Equal(new GeodeticColumns { LatitudeDeg = { -33.5 }, LongitudeDeg = { -70.25 } }, row.Source.Geodetic);
+        Assert.Equal(new GeodeticColumns { LatitudeDeg = { -33.5 }, LongitudeDeg = { -70.25 } }, row.SourcePoint.Geodetic);
     }
 
     [Theory]
@@ -29,12 +31,19 @@ public class TransformTableTests(RunningServer server) : IClassFixture<RunningSe
     [InlineData("WGS84", "52,5,13,4", "semicolons")]
     [InlineData("WGS84", "7,35.45,139.66", "point's number")]
     [InlineData("WGS84", "N7\t35.45\t139.66", "point's number")]
-    [InlineData("EPSG:32654", "10001,378702.698,3923901.990", "point's number")]
+    [InlineData("WGS84", "1.2\t35.45121\t139.66342", "point's number")]
+    [InlineData("WGS84", "-73.98,40.75\n-122.42,37.77", "add the header lon,lat")]
+    [InlineData("WGS84", "Pier\t35.45\t139.66", "'Pier 35.45 139.66'")]
+    [InlineData("EPSG:27700", "10001,530034,180381", "need a header")]
+    [InlineData("EPSG:2180", "486000.5,637000.5", "need a header")]
+    [InlineData("EPSG:2053", "50000,2900000", "westing,southing")]
+    [InlineData("EPSG:4807", "49.5,0.5", "must give the unit")]
+    [InlineData("EPSG:4807", "lat (grad),lon (grad)\n49.5,0.5", "must give the unit")]
     [InlineData("WGS84", "\t139.66\t38.5", "does not give")]
     [InlineData("WGS84", "35 27.5", "does not give")]
     [InlineData("WGS84", "Pier,35.45,139.66", "no header")]
     [InlineData("WGS84", " \n", "no points")]
-    [InlineData("EPSG:6677", "35.45,139.66", "looks like degrees")]
+    [InlineData("EPSG:6677", "35.45,139.66", "make the source JGD2011")]
     public void ALineInDoubtIsRefused(string source, string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<RpcException>(() => Transform(source, "WGS84", text)).Status.Detail);
 
@@ -61,8 +70,9 @@ public class TransformTableTests(RunningServer server) : IClassFixture<RunningSe
     [Fact]
     public void ThePlaceCountsFromGreenwichAndAMeridianIsNoShift()
     {
-        var row = Transform("EPSG:4807", "EPSG:4275", "48,0").Rows[0];
+        var row = Transform("EPSG:4807", "EPSG:4275", "lat (gon),lon (gon)\n50,0").Rows[0];
 
+        Assert.Equal(45, row.Place.LatitudeDeg, 1e-12);
         Assert.Equal(2.5969213 * 0.9, row.Place.LongitudeDeg, 1e-8);
         Assert.True(row is { HasShiftM: true, ShiftM: < 1e-3 });
     }
@@ -70,13 +80,45 @@ public class TransformTableTests(RunningServer server) : IClassFixture<RunningSe
     [Fact]
     public void WhatWasAssumedIsInTheAnswer()
     {
-        var bare = Transform("EPSG:2263", "NAD83", "987654.3,201234.5,30");
+        var bare = Transform("WGS84", "WGS84", "9.19,45.46,120");
+        var inFeet = Transform("EPSG:2263", "NAD83", "easting,northing,h\n987654.3,201234.5,30");
         var titled = Transform("WGS84", "WGS84/UTM", "lat,lon,elevation\n0,3,10");
 
-        Assert.Equal(["easting", "northing", "h"], bare.AssumedColumns);
-        Assert.Contains("HEIGHT_ASSUMED_METRES", bare.Rows[0].Outcome.Notes.Select(note => note.Code));
+        Assert.Equal(["lat", "lon", "h"], bare.AssumedColumns);
+        Assert.Contains("Somalia", Assert.Single(bare.Notes, note => note.Code == "COLUMNS_ASSUMED").Text);
+        Assert.Contains("HEIGHT_ASSUMED_METRES", inFeet.Rows[0].Outcome.Notes.Select(note => note.Code));
         Assert.Equal("COLUMN_READ_AS_HEIGHT", Assert.Single(titled.Notes).Code);
         Assert.StartsWith("easting,northing,h,zone,accuracy_m,route,status,notes\n500000.0000", titled.Csv);
+    }
+
+    [Fact]
+    public void TheCallerMaySayHowTheTextIsWritten()
+    {
+        var reading = new ReadingOptions { Columns = { "id", "lon", "lat" }, AngleForm = AngleForm.Ddmm };
+        var answer = Transform("WGS84", "WGS84", "7,13915.0,3530.0", reading);
+
+        Assert.Equal(["7", "35.5000000000", "139.2500000000"], answer.Rows[0].Cells.Take(3));
+        Assert.Empty(answer.AssumedColumns);
+        Assert.Throws<RpcException>(() => Transform("WGS84", "WGS84", "35.5,139.25", new() { Encoding = "gbk" }));
+    }
+
+    [Fact]
+    public void AFormulaIsGuardedInTheFileAndUnchangedInItsCell()
+    {
+        var answer = Transform("WGS84", "WGS84", "id,lat,lon\n=1+1,0,0\n's-Hertogenbosch,51.7,5.3");
+
+        Assert.Equal(["=1+1", "'s-Hertogenbosch"], answer.Rows.Select(row => row.Cells[0]));
+        Assert.Contains("\n'=1+1,", answer.Csv);
+    }
+
+    [Fact]
+    public async Task TheLimitOnPointsHolds()
+    {
+        await using var limited = await RunningServer.StartAsync(
+            settings => settings with { Limits = settings.Limits.With("points-per-message", 2) });
+        var request = new TransformTableRequest { Settings = new() { SourceCrs = "WGS84", TargetCrs = "WGS84" }, Text = "1,1\n2,2\n3,3" };
+
+        await Refused.WithAsync("LIMIT_EXCEEDED", () => limited.Client.Transforms.TransformTableAsync(request).ResponseAsync);
     }
 
     [Fact]
@@ -95,6 +137,7 @@ public class TransformTableTests(RunningServer server) : IClassFixture<RunningSe
         Assert.Contains("65,536", refusal.Status.Detail);
     }
 
-    private TransformTableResponse Transform(string source, string target, string text) =>
-        server.Client.Transforms.TransformTable(new() { Settings = new() { SourceCrs = source, TargetCrs = target }, Text = text });
+    private TransformTableResponse Transform(string source, string target, string text, ReadingOptions? reading = null) =>
+        server.Client.Transforms.TransformTable(
+            new() { Settings = new() { SourceCrs = source, TargetCrs = target }, Text = text, Reading = reading });
 }

@@ -1,13 +1,14 @@
 import assert from "node:assert/strict";
 import { answered, assertNear, check, holdNext, openView, resultRows, rowsOf, screenshot, transform } from "./browser.mjs";
 import { cct } from "./proj.mjs";
-import { BLUNDER, fitOldDatum, GNSS, IMAGE, OLD, save, SCRIPT, SITE, TO_OLD_DATUM, TO_SITE } from "./stations.mjs";
+import { BESSEL, BLUNDER, fitOldDatum, GNSS, IMAGE, OLD, save, SCRIPT, SITE, TO_OLD_DATUM, TO_SITE } from "./stations.mjs";
 
 /** Beside the blunder, which would move it by decimetres. */
 const CHECK_POINT = [48.208, 11.599, 530];
 
 const tick = (page, name) => page.getByRole("checkbox", { name, exact: true });
 const report = page => page.frameLocator("#report iframe").locator("body");
+const valuesOf = (page, ...ids) => Promise.all(ids.map(id => page.locator(`#${id}`).inputValue()));
 
 async function drop(page, side, files) {
   const contents = files.map(({ name, buffer }) => ({ name, text: buffer.toString() }));
@@ -68,9 +69,16 @@ check("a change takes the fit away, and no tick means no fit", async page => {
 
   assert.equal(await answered(page, "fit"), "No station is ticked.");
   await assertNoFit(page);
-  await page.getByRole("button", { name: "Swap the files" }).click();
+  await page.getByRole("button", { name: "Swap the sides" }).click();
   await page.getByRole("button", { name: "Fit" }).click();
   assert.ok((await answered(page, "fit")).startsWith(`${GNSS.name} to ${OLD.name}: 7 stations used`));
+  assert.deepEqual(await valuesOf(page, "first-frame", "second-frame", "first-ellipsoid"), ["ETRS89", "Old", ""]);
+
+  // What was said of one file holds for a new copy of it, and for no other.
+  await drop(page, "second", [OLD]);
+  assert.deepEqual(await valuesOf(page, "second-ellipsoid"), [BESSEL]);
+  await drop(page, "second", [SITE]);
+  assert.deepEqual(await valuesOf(page, "second-ellipsoid"), [""]);
 
   await drop(page, "first", [{ name: "notes.txt", buffer: Buffer.from("No stations here.") }]);
   await assertNoFit(page);

@@ -47,7 +47,7 @@ export const SITE = file("site.csv", "id,easting,northing,h", (place, blunder) =
   return [easting + blunder, northing, height];
 });
 
-const BESSEL = "6377397.155, 299.1528128";
+export const BESSEL = "6377397.155, 299.1528128";
 
 export async function fitOldDatum(page) {
   await openView(page, "Fit");

@@ -49,7 +49,7 @@ check("the first page transforms a point, and a route can be pinned", async page
 });
 
 check("a pasted table keeps its order, its failures, its notes and its text", async page => {
-  const name = "<img src=x onerror=alert(1)> it's $(exit) `exit`";
+  const name = "<img src=x onerror=alert(1)> it's $(exit) `exit` Zürich";
   const text = `Name;Longitude;Latitude\n${name};139,6634;35,4512\nEmpty;;35\nEND\nSwapped;35,4;139,6\nGreenwich;0;0\n`;
   assert.equal(await transform(page, "WGS 84", "WGS84/UTM", text), "5 points: 2 transformed, 3 failed.");
 
@@ -67,16 +67,17 @@ check("a pasted table keeps its order, its failures, its notes and its text", as
   await screenshot(page, "transform-table");
   await assertSameCalls(page, ["easting", "northing"]);
   const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Download CSV").click()]);
-  assert.ok(readFileSync(await download.path(), "utf8").includes(`${rows[0].easting},${rows[0].northing}`));
+  const csv = readFileSync(await download.path(), "utf8");
+  assert.ok(csv.startsWith("\uFEFFName,") && csv.includes(`Zürich,${rows[0].easting},${rows[0].northing}`), csv);
 });
 
 check("feet, a definition in quotes and lines with no header come through", async page => {
-  await transform(page, "EPSG:2263", "+proj=longlat +datum=NAD83 +title=it's", "987654,3\t201234,5\n990000.5 205000.25");
+  await transform(page, "+proj=longlat +datum=NAD83 +title=it's", "EPSG:2263", "40,72\t-73,99\n40.75 -73.95");
 
   const [first] = await resultRows(page);
-  assertNear([first.lat, first.lon], cs2cs("EPSG:2263", "EPSG:4269", [987654.3, 201234.5]), DEGREE_TOLERANCE);
-  assert.match(await page.locator("#result .notes").textContent(), /read as easting, northing/);
-  await assertSameCalls(page, ["lat", "lon"]);
+  assertNear([first.easting, first.northing], cs2cs("EPSG:4269", "EPSG:2263", [40.72, -73.99]), 1e-4);
+  assert.match(await page.locator("#result .assumed").textContent(), /read as lat, lon.*New York/);
+  await assertSameCalls(page, ["easting", "northing"]);
 
   // The same heights in feet. The table's own x and y are no part of the answer.
   await transform(page, "EPSG:4269+5703", "EPSG:2263+6360", "lat,lon,h,x,y\n40.7,-74,12,1,2");
@@ -97,6 +98,7 @@ check("an epoch is asked for, and reaches the listings", async page => {
   const rows = await resultRows(page);
   [2024.5, 2001].forEach((year, i) =>
     assertNear([rows[i].lat, rows[i].lon], cs2cs("EPSG:7912", "EPSG:8403", [45, 1, 100, year]), DEGREE_TOLERANCE));
+  assert.match(await page.locator("#result thead").textContent(), /h m, ellipsoidal/);
   await assertSameCalls(page, ["lat", "lon"]);
 });
 
@@ -104,6 +106,7 @@ check("what is in doubt is refused, and a caveat is shown", async page => {
   assert.match(await transform(page, "WGS84", "ED50", "52,5 13,4"), /decimal mark/);
   assert.equal(await page.locator("#result *, #calls *").count(), 0);
   assert.match(await transform(page, "EPSG:6677", "WGS84", "lat,lon\n35.45,139.66"), /easting|projected/);
+  assert.match(await transform(page, "WGS84", "ED50", `lat,lon,remark\n52.5,13.4,${"é".repeat(33000)}`), /64 KB.*in parts/);
 
   await transform(page, "JGD2000", "JGD2011", "38.3,141.4");
   assert.match((await resultRows(page))[0].status, /^ok note/);
@@ -115,7 +118,7 @@ check("a click is the same place in any source system", async page => {
     ["EPSG:2451", "easting,northing", YOKOHAMA],
     ["Tokyo", "lat,lon", YOKOHAMA],
     ["EPSG:4978", "x,y,z", YOKOHAMA],
-    ["EPSG:4807", "lat,lon", [48.85, 2.35]],
+    ["EPSG:4807", "lat (deg),lon (deg)", [48.85, 2.35]],
   ];
   for (const [source, header, place] of sources) {
     await transform(page, "WGS84", "WGS84", "-40.5,-60.5");
@@ -134,7 +137,7 @@ check("a click is the same place in any source system", async page => {
   }
 });
 
-check("an area and a click cross 180 degrees", async page => {
+check("an area and a click cross 180 degrees, and the click can be undone", async page => {
   await transform(page, "WGS84", "EPSG:4720", "-17.5,179.5");
   const places = [[-17, 179], [-17, 181], [-17, -179], [-17, 0]];
   assert.deepEqual(await Promise.all(places.map(place => isDrawnOver(page, ...place))), [true, true, true, false]);
@@ -146,6 +149,9 @@ check("an area and a click cross 180 degrees", async page => {
   await answered(page, "transform");
   const [row] = await resultRows(page);
   assertNear([row.lat, row.lon], [-17.5, -179], 0.15);
+
+  await page.getByRole("button", { name: "Put my points back" }).click();
+  assert.equal(await page.locator("#points").inputValue(), "-17.5,179.5");
 });
 
 check("an answer goes when an input changes, and a late one is dropped", async page => {

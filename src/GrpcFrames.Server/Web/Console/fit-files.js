@@ -4,13 +4,20 @@ import { byId, input } from "./dom.js";
 
 /** @typedef {"first" | "second"} Side */
 
-export function takeDroppedFiles() {
+/** The fields under "More about this file". Out of sight, they would misread another file. */
+const DETAILS = ["columns", "sheet", "encoding", "epoch", "ellipsoid"];
+
+/** The name of the file that each side's details are about. */
+const described = { first: "", second: "" };
+
+export function takeFiles() {
   // A file that misses its place must not be opened by the browser in the place of the page.
   for (const type of ["dragover", "drop"]) {
     byId("fit-view", HTMLElement).addEventListener(type, event => event.preventDefault());
   }
 
   for (const side of /** @type {Side[]} */ (["first", "second"])) {
+    input(`${side}-file`).addEventListener("input", () => forgetOtherFile(side));
     byId(`${side}-side`, HTMLElement).addEventListener("drop", event => {
       const files = [...event.dataTransfer?.files ?? []];
       if (files.length === 2) {
@@ -21,7 +28,33 @@ export function takeDroppedFiles() {
     });
   }
 
-  byId("swap-files", HTMLElement).addEventListener("click", () => setFiles(fileOf("second"), fileOf("first")));
+  byId("swap-sides", HTMLElement).addEventListener("click", swapSides);
+}
+
+/** @param {Side} side */
+function forgetOtherFile(side) {
+  const name = fileOf(side)?.name ?? described[side];
+  if (described[side] && described[side] !== name) {
+    for (const detail of DETAILS) {
+      input(`${side}-${detail}`).value = "";
+    }
+  }
+
+  described[side] = name;
+}
+
+/** A file takes its frame along. Were that left behind, the fit would be saved as its own inverse. */
+function swapSides() {
+  // Only a site's GNSS side has a frame, an epoch or an ellipsoid.
+  const fields = input("is-site").checked ? ["columns", "sheet", "encoding"] : ["frame", ...DETAILS];
+  for (const field of fields) {
+    const first = input(`first-${field}`);
+    const second = input(`second-${field}`);
+    [first.value, second.value] = [second.value, first.value];
+  }
+
+  [described.first, described.second] = [described.second, described.first];
+  setFiles(fileOf("second"), fileOf("first"));
 }
 
 /** @param {Side} side */
@@ -64,7 +97,8 @@ export async function stationFile(side) {
 
   const titles = input(`${side}-columns`).value.trim();
   const columns = titles ? titles.split(",").map(title => title.trim()) : [];
-  return { name: file.name, content: await base64Of(file), reading: { columns } };
+  const reading = { columns, sheet: input(`${side}-sheet`).value.trim(), encoding: input(`${side}-encoding`).value.trim() };
+  return { name: file.name, content: await base64Of(file), reading };
 }
 
 /**

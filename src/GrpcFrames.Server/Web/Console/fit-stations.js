@@ -45,8 +45,11 @@ export function tickedStations() {
  * @param {() => void} onTick
  */
 export function showStations(stations, onTick) {
-  if (rows.length === 0) {
-    makeRows(stations, onTick);
+  // Another model may use stations that the last one could not.
+  const listed = new Set(rows.map(row => row.station.key));
+  const added = stations.filter(station => !listed.has(station.key));
+  if (added.length > 0) {
+    addRows(added, onTick);
   }
 
   const fitted = new Map(stations.map(station => [station.key, station]));
@@ -77,13 +80,13 @@ export function clearStations() {
  * @param {Station[]} stations
  * @param {() => void} onTick
  */
-function makeRows(stations, onTick) {
-  rows = stations.map(station => ({
+function addRows(stations, onTick) {
+  rows = rows.concat(stations.map(station => ({
     station,
     tick: element("input", { type: "checkbox", checked: true, onchange: onTick }),
     residuals: [numberCell(), numberCell(), numberCell()],
     status: cell(),
-  }));
+  })));
   const cells = rows.map(({ station, tick, residuals, status }) =>
     [cell(element("label", { className: "choice" }, tick, station.name)), ...residuals, status]);
   holder.replaceChildren(table("Residuals", COLUMNS, cells));

@@ -2,7 +2,7 @@
 
 import { call } from "./api.js";
 import { byId, downloadButton, element, input, noteList, say } from "./dom.js";
-import { takeDroppedFiles } from "./fit-files.js";
+import { takeFiles } from "./fit-files.js";
 import { calibrateSite, fitHelmert } from "./fit-requests.js";
 import { clearResiduals, clearStations, showStations, tickedStations } from "./fit-stations.js";
 import { Latest } from "./latest.js";
@@ -74,7 +74,7 @@ function savedText({ system, transformation, createdFrames = [], notes: warnings
 
 new SystemSearch(input("first-frame"));
 new SystemSearch(input("second-frame"));
-takeDroppedFiles();
+takeFiles();
 say(message, "Give two files of the same stations.");
 
 // Other files, frames or epochs may pair other stations. Another model keeps the ticks.

@@ -22,8 +22,8 @@ const NAMES = new Map([
  * @param {TransformedRowJson} row
  * @returns {[name: string, value: number][]}
  */
-export function coordinatesOf({ source }) {
-  const columns = new Map(Object.entries({ ...source?.geodetic, ...source?.geocentric, ...source?.projected }));
+export function coordinatesOf({ sourcePoint: point }) {
+  const columns = new Map(Object.entries({ ...point?.geodetic, ...point?.geocentric, ...point?.projected }));
   return [...NAMES].flatMap(([field, name]) => {
     const value = Number(columns.get(field)?.[0]);
     return Number.isFinite(value) ? [[name, value]] : [];
@@ -34,7 +34,7 @@ export function coordinatesOf({ source }) {
  * @param {TransformedRowJson} row
  * @returns {number | undefined} The row's own epoch, if it has one.
  */
-export function epochOf({ source }) {
-  const year = Number(source?.epochYear?.[0]);
+export function epochOf({ sourcePoint }) {
+  const year = Number(sourcePoint?.epochYear?.[0]);
   return Number.isFinite(year) ? year : undefined;
 }

@@ -1,6 +1,7 @@
 // Shows a transformed table. Its coordinates are the server's own cells, digit for digit.
 
 import { badge, cell, downloadButton, element, noteList, numberCell, table } from "./dom.js";
+import { readingText } from "./figures.js";
 import { coordinatesOf } from "./read-points.js";
 
 /** @import { CoordinateSystemJson, TransformedRowJson } from "contract" */
@@ -33,8 +34,7 @@ export function resultTable({ answer, source, target }) {
   const { columns = [], coordinateColumns = [], rows = [], csv = "" } = answer;
   const shownRows = rows.slice(0, MAX_ROWS);
   const caveats = rows.filter(isServed).flatMap(rowNotes);
-  const general = tableNotes(answer, [source, target]);
-  const notes = [...new Set([...general, ...shownRows.flatMap(rowNotes), ...caveats])];
+  const notes = [...new Set([...shownRows.flatMap(rowNotes), ...caveats])];
   const values = columns
     .map((title, index) => ({ title, index, isCoordinate: coordinateColumns.includes(title) }))
     .filter(({ title }) => !OUTCOME_TITLES.includes(title));
@@ -57,14 +57,23 @@ export function resultTable({ answer, source, target }) {
       numberCell(row.shiftM === undefined ? "" : Number(row.shiftM).toFixed(3)),
       numberCell(isServed(row) ? accuracy : ""),
       statusCell(row, cells[columns.lastIndexOf("status")], noteNumbers),
-      cell(...coordinatesOf(row).flatMap(([name, value]) => [element("small", {}, `${name} ${value}`), " "])),
+      cell(...coordinatesOf(row).flatMap(([name, value]) => [element("small", {}, `${name} ${readingText(value)}`), " "])),
     ];
   });
 
   const cut = rows.length > MAX_ROWS ? `Only the first ${MAX_ROWS} rows are shown. The download has them all.` : "";
   const footer = element("div", { className: "heading" }, element("small", {}, cut));
-  footer.append(downloadButton("Download CSV", "points.csv", csv));
-  return [table("Transformed points", header, body), noteList(notes), footer];
+  footer.append(downloadButton("Download CSV", "points.csv", markedAsUnicode(csv)));
+  const assumptions = tableNotes(answer, [source, target]).map(text => element("p", { className: "assumed" }, text));
+  return [...assumptions, table("Transformed points", header, body), noteList(notes), footer];
+}
+
+/**
+ * Without a byte-order mark, Excel reads a CSV file in the machine's own code page.
+ * @param {string} csv
+ */
+function markedAsUnicode(csv) {
+  return /\P{ASCII}/u.test(csv) ? `\uFEFF${csv}` : csv;
 }
 
 /**
@@ -87,21 +96,25 @@ function rowNotes({ outcome = {} }) {
  * @param {Transformed["answer"]} answer
  * @param {CoordinateSystemJson[]} systems
  */
-function tableNotes({ assumedColumns, notes = [] }, systems) {
-  const assumed = assumedColumns ? [`With no header, each line is read as ${assumedColumns.join(", ")}.`] : [];
+function tableNotes({ notes = [] }, systems) {
   const meridians = systems
     .filter(({ frame, form }) => frame?.primeMeridianDeg && form !== "COORDINATE_FORM_PROJECTED")
-    .map(({ frame }) => `Longitudes in ${frame?.id} count from ${frame?.primeMeridianDeg}° east of Greenwich.`);
-  return [...assumed, ...meridians, ...notes.map(note => note.text ?? "")];
+    .map(({ frame }) => `Longitudes in ${frame?.id} count from ${readingText(frame?.primeMeridianDeg)}° east of Greenwich.`);
+  return [...new Set([...notes.map(note => note.text ?? ""), ...meridians])];
 }
 
 /**
  * @param {string} title That of one of the answer's coordinates.
  * @param {CoordinateSystemJson} target
  */
-function unitOf(title, { axes = [] }) {
+function unitOf(title, { axes = [], heights, saved }) {
   if (title === "lat" || title === "lon") {
     return "°";
+  }
+
+  // Beside a national grid, a bare h would be taken for a height above the sea.
+  if (title === "h" && !heights && !saved?.calibration) {
+    return "m, ellipsoidal";
   }
 
   // A height in feet has that in its title.

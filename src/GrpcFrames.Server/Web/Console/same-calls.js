@@ -109,7 +109,7 @@ function argumentsOf(row, defaultYear) {
     values.set("epoch", String(year));
   }
 
-  const { xMPerYr = [], yMPerYr = [], zMPerYr = [] } = row.source?.velocity ?? {};
+  const { xMPerYr = [], yMPerYr = [], zMPerYr = [] } = row.sourcePoint?.velocity ?? {};
   const velocity = [...xMPerYr, ...yMPerYr, ...zMPerYr].map(Number);
   if (velocity.length > 0) {
     values.set("velocity", `[${velocity.map(value => Number.isFinite(value) ? value : "None").join(", ")}]`);

@@ -20,13 +20,20 @@ const TYPING_PAUSE_MS = 400;
 // About 10 m, which is less than a pixel of the closest map.
 const CLICK_DECIMALS = 4;
 
+// The most that a request may have in one text.
+const MAX_TEXT_BYTES = 65536;
+
 const form = byId("transform-form", HTMLFormElement);
 const points = byId("points", HTMLTextAreaElement);
 const message = byId("transform-message", HTMLElement);
 const result = byId("result", HTMLElement);
 const calls = byId("calls", HTMLElement);
 const latest = new Latest(message, clearResult);
+const undoClick = byId("undo-click", HTMLButtonElement);
 let typingTimer = 0;
+
+// What the user last typed or pasted, which a stray tap on the map must not lose.
+let ownText = "";
 
 /** Transforms the points, each by its best route, and lists the candidates. */
 export function refreshTransform() {
@@ -49,6 +56,10 @@ export function refreshTransform() {
 async function transform(routeId, signal) {
   const settings = { sourceCrs: crsIn("source"), targetCrs: crsIn("target"), epochYear: yearIn("epoch"), routeId };
   const text = points.value;
+  if (new Blob([text]).size > MAX_TEXT_BYTES) {
+    throw new Error("The page takes 64 KB of points. Paste them in parts, or give their file to grpcframes transform.");
+  }
+
   const [source, target, answer] = await Promise.all([
     describe(settings.sourceCrs, signal),
     describe(settings.targetCrs, signal),
@@ -111,7 +122,9 @@ function discardAll() {
 
 /** @param {CoordinateSystemJson} system */
 function hintOf({ name, form: coordinateForm, frame, area }) {
-  return `${coordinateForm ? name : frame?.name} · ${area?.name ?? "World"}`;
+  // The field shows the code already.
+  const title = coordinateForm ? name?.replace(/^EPSG:\d+ \((.*)\)$/, "$1") : frame?.name;
+  return `${title} · ${area?.name ?? "World"}`;
 }
 
 /**
@@ -130,7 +143,8 @@ function placeOf({ place }) {
  */
 async function inSourceSystem({ latitude, longitude }, signal) {
   const settings = { sourceCrs: "WGS84", targetCrs: crsIn("source"), epochYear: yearIn("epoch") };
-  const isGeocentric = (await describe(settings.targetCrs, signal)).form === "COORDINATE_FORM_GEOCENTRIC";
+  const source = await describe(settings.targetCrs, signal);
+  const isGeocentric = source.form === "COORDINATE_FORM_GEOCENTRIC";
   const clicked = `${latitude.toFixed(CLICK_DECIMALS)},${longitude.toFixed(CLICK_DECIMALS)}`;
   const text = isGeocentric ? `lat,lon,h\n${clicked},0` : `lat,lon\n${clicked}`;
   const answer = await call("TransformService/TransformTable", { settings, text }, signal);
@@ -140,15 +154,28 @@ async function inSourceSystem({ latitude, longitude }, signal) {
   }
 
   const values = (row.cells ?? []).slice(0, coordinateColumns.length).map(value => value.replace(/(\.\d+?)0+$/, "$1"));
-  return `${coordinateColumns}\n${values}`;
+  const isInGrads = source.notes?.some(note => note.code === "ANGLES_IN_DEGREES");
+  return `${isInGrads ? "lat (deg),lon (deg)" : coordinateColumns}\n${values}`;
 }
 
 controlMap(place => {
   discardAll();
   latest.run(signal => inSourceSystem(place, signal), text => {
     points.value = text;
+    undoClick.hidden = !ownText.trim();
     refreshTransform();
   });
+});
+
+points.addEventListener("input", () => {
+  ownText = points.value;
+  undoClick.hidden = true;
+});
+
+undoClick.addEventListener("click", () => {
+  points.value = ownText;
+  undoClick.hidden = true;
+  refreshTransform();
 });
 
 for (const id of ["source", "target"]) {

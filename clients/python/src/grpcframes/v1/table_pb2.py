@@ -14,9 +14,10 @@ _sym_db = _symbol_database.Default()
 from grpcframes.v1 import points_pb2 as grpcframes_dot_v1_dot_points__pb2
 from grpcframes.v1 import position_pb2 as grpcframes_dot_v1_dot_position__pb2
 from grpcframes.v1 import route_pb2 as grpcframes_dot_v1_dot_route__pb2
+from grpcframes.v1 import station_pb2 as grpcframes_dot_v1_dot_station__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x19grpcframes/v1/table.proto\x12\rgrpcframes.v1\x1a\x1agrpcframes/v1/points.proto\x1a\x1cgrpcframes/v1/position.proto\x1a\x19grpcframes/v1/route.proto\"Y\n\x15TransformTableRequest\x12\x32\n\x08settings\x18\x01 \x01(\x0b\x32 .grpcframes.v1.TransformSettings\x12\x0c\n\x04text\x18\x02 \x01(\t\"\xe2\x01\n\x16TransformTableResponse\x12\x0b\n\x03\x63sv\x18\x01 \x01(\t\x12\x0f\n\x07\x63olumns\x18\x02 \x03(\t\x12+\n\x04rows\x18\x03 \x03(\x0b\x32\x1d.grpcframes.v1.TransformedRow\x12$\n\x06routes\x18\x04 \x03(\x0b\x32\x14.grpcframes.v1.Route\x12\x17\n\x0f\x61ssumed_columns\x18\x05 \x03(\t\x12\"\n\x05notes\x18\x06 \x03(\x0b\x32\x13.grpcframes.v1.Note\x12\x1a\n\x12\x63oordinate_columns\x18\x07 \x03(\t\"\xc1\x01\n\x0eTransformedRow\x12\r\n\x05\x63\x65lls\x18\x01 \x03(\t\x12\'\n\x07outcome\x18\x02 \x01(\x0b\x32\x16.grpcframes.v1.Outcome\x12%\n\x06source\x18\x03 \x01(\x0b\x32\x15.grpcframes.v1.Points\x12.\n\x05place\x18\x04 \x01(\x0b\x32\x1f.grpcframes.v1.GeodeticPosition\x12\x14\n\x07shift_m\x18\x05 \x01(\x01H\x00\x88\x01\x01\x42\n\n\x08_shift_mB\x10\xaa\x02\rGrpcFrames.V1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x19grpcframes/v1/table.proto\x12\rgrpcframes.v1\x1a\x1agrpcframes/v1/points.proto\x1a\x1cgrpcframes/v1/position.proto\x1a\x19grpcframes/v1/route.proto\x1a\x1bgrpcframes/v1/station.proto\"\x89\x01\n\x15TransformTableRequest\x12\x32\n\x08settings\x18\x01 \x01(\x0b\x32 .grpcframes.v1.TransformSettings\x12\x0c\n\x04text\x18\x02 \x01(\t\x12.\n\x07reading\x18\x03 \x01(\x0b\x32\x1d.grpcframes.v1.ReadingOptions\"\xe2\x01\n\x16TransformTableResponse\x12\x0b\n\x03\x63sv\x18\x01 \x01(\t\x12\x0f\n\x07\x63olumns\x18\x02 \x03(\t\x12+\n\x04rows\x18\x03 \x03(\x0b\x32\x1d.grpcframes.v1.TransformedRow\x12$\n\x06routes\x18\x04 \x03(\x0b\x32\x14.grpcframes.v1.Route\x12\x17\n\x0f\x61ssumed_columns\x18\x05 \x03(\t\x12\"\n\x05notes\x18\x06 \x03(\x0b\x32\x13.grpcframes.v1.Note\x12\x1a\n\x12\x63oordinate_columns\x18\x07 \x03(\t\"\xc7\x01\n\x0eTransformedRow\x12\r\n\x05\x63\x65lls\x18\x01 \x03(\t\x12\'\n\x07outcome\x18\x02 \x01(\x0b\x32\x16.grpcframes.v1.Outcome\x12+\n\x0csource_point\x18\x03 \x01(\x0b\x32\x15.grpcframes.v1.Points\x12.\n\x05place\x18\x04 \x01(\x0b\x32\x1f.grpcframes.v1.GeodeticPosition\x12\x14\n\x07shift_m\x18\x05 \x01(\x01H\x00\x88\x01\x01\x42\n\n\x08_shift_mB\x10\xaa\x02\rGrpcFrames.V1b\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'grpcframes.v1.table_pb2', globals())
@@ -24,10 +25,10 @@ if _descriptor._USE_C_DESCRIPTORS == False:
 
   DESCRIPTOR._options = None
   DESCRIPTOR._serialized_options = b'\252\002\rGrpcFrames.V1'
-  _TRANSFORMTABLEREQUEST._serialized_start=129
-  _TRANSFORMTABLEREQUEST._serialized_end=218
-  _TRANSFORMTABLERESPONSE._serialized_start=221
-  _TRANSFORMTABLERESPONSE._serialized_end=447
-  _TRANSFORMEDROW._serialized_start=450
-  _TRANSFORMEDROW._serialized_end=643
+  _TRANSFORMTABLEREQUEST._serialized_start=159
+  _TRANSFORMTABLEREQUEST._serialized_end=296
+  _TRANSFORMTABLERESPONSE._serialized_start=299
+  _TRANSFORMTABLERESPONSE._serialized_end=525
+  _TRANSFORMEDROW._serialized_start=528
+  _TRANSFORMEDROW._serialized_end=727
 # @@protoc_insertion_point(module_scope)
