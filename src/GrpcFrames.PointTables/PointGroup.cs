@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Google.Protobuf;
 using Google.Protobuf.Collections;
 using GrpcFrames.Formats.Tables;
+using GrpcFrames.Geodesy.Refusals;
 
 namespace GrpcFrames.PointTables;
 
@@ -69,6 +70,9 @@ internal sealed class PointGroup
     public RowParts Parts { get; }
 
     public UnitAssumptions Assumptions { get; }
+
+    /// <summary>What the table says against the source system, for these rows.</summary>
+    public Note? Doubt { get; init; }
 
     public V1.Points Points { get; }
 

@@ -26,13 +26,15 @@ internal sealed class PointLayout
         [.. Forms.Select(PositionColumns.KindsOf), .. ReversedAxes.Select(axes => PositionColumns.KindsOf(CoordinateForm.Projected, axes))];
 
     /// <param name="depth">The column of depths, if the source system has them. A height beside it passes through.</param>
+    /// <param name="passesGrid">Eastings and northings give way to a position in another form.</param>
     /// <exception cref="RefusalException">The table has x and y alone.</exception>
-    public PointLayout(TableReader table, int depth = -1)
+    public PointLayout(TableReader table, int depth = -1, bool passesGrid = false)
     {
         var positions = Forms
             .Select(form => PositionColumns.Of(table, form))
             .Where(position => position.IsComplete)
-            .OrderBy(position => position.First)
+            .OrderBy(position => passesGrid && position.Form == CoordinateForm.Projected)
+            .ThenBy(position => position.First)
             .ToList();
         if (positions.Count == 0)
         {
@@ -65,6 +67,8 @@ internal sealed class PointLayout
         Frame = table.IndexOf(FrameKind);
         EpsgCode = IndexOfTitle(table, "epsg", "srid", "crs");
         UtmZone = Position.Form == CoordinateForm.Projected ? IndexOfTitle(table, "zone", "utm zone", "utm_zone") : -1;
+        Hemisphere = IndexOfTitle(table, "hemisphere", "hemi", "hem", "n/s");
+        Statements = [.. StatementColumns(table).DistinctBy(column => column.Topic)];
 
         var passing = PassingColumns(table);
         var firstCoordinate = Position.Present.Min();
@@ -101,6 +105,12 @@ internal sealed class PointLayout
     /// <summary>May give each row's zone, as our own output does when the zone is automatic.</summary>
     public int UtmZone { get; }
 
+    /// <summary>May give the hemisphere of each row's zone.</summary>
+    public int Hemisphere { get; }
+
+    /// <summary>Other columns that may speak of each row's system, heights or unit.</summary>
+    public (int Place, StatementTopic Topic)[] Statements { get; }
+
     /// <summary>Columns that pass through, before the coordinates.</summary>
     public int[] Before { get; }
 
@@ -110,15 +120,29 @@ internal sealed class PointLayout
     /// <summary>Columns that pass through and still speak of the source system: the frame, and coordinates in other forms.</summary>
     public int[] OfSourceSystem { get; }
 
-    /// <param name="source">Is waited for only if the table has a column of depths.</param>
+    /// <param name="source">Is waited for only if the table has depths, or a choice of heights or of positions.</param>
     public static PointLayout Of(TableReader table, Lazy<V1.CoordinateSystem> source)
     {
+        table.ChooseHeights(areLevelled: () => source.Value.Heights is not null);
+        var hasOtherForm = PositionColumns.Of(table, CoordinateForm.Geodetic).IsComplete;
+        var passesGrid = hasOtherForm && table.IndexOf(ColumnKind.Easting) >= 0 && source.Value.Form != V1.CoordinateForm.Projected;
         var hasDepths = table.PlacesOf(ColumnKind.Depth).Count > 0 && source.Value.Heights is { Depth: true };
-        return new(table, hasDepths ? table.Recognise(ColumnKind.Depth) : -1);
+        return new(table, hasDepths ? table.Recognise(ColumnKind.Depth) : -1, passesGrid);
     }
 
     private static int IndexOfTitle(TableReader table, params string[] titles) =>
         table.Columns.ToList().FindIndex(column => titles.Contains(column.Title, StringComparer.OrdinalIgnoreCase));
+
+    private IEnumerable<(int Place, StatementTopic Topic)> StatementColumns(TableReader table)
+    {
+        foreach (var (place, column) in table.Columns.Index())
+        {
+            if (place != Frame && place != EpsgCode && TableStatements.TopicOf(column.Title) is { } topic)
+            {
+                yield return (place, topic);
+            }
+        }
+    }
 
     private int[] PassingColumns(TableReader table)
     {

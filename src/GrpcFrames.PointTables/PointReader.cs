@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using GrpcFrames.Formats.Tables;
+using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Geodesy.Systems;
 using GrpcFrames.Geodesy.Units;
 
@@ -12,7 +13,9 @@ internal sealed class PointReader
     private readonly PointLayout _layout;
     private readonly Lazy<SourceSystem> _source;
     private readonly PositionReader _positions;
+    private readonly SystemDoubts _doubts;
     private readonly bool[] _isEpoch;
+    private ZoneCheck? _zones;
 
     // The current row's first fault.
     private RowFailure? _failure;
@@ -26,6 +29,7 @@ internal sealed class PointReader
         _source = source;
         _isEpoch = [.. table.Columns.Select((_, column) => layout.Epochs.Contains(column))];
         _positions = new(table, layout.Position, new Lazy<PositionSystem>(() => source.Value.ForPositions));
+        _doubts = new(table, layout, source);
     }
 
     /// <summary>A batch ends early where a pipe has no more rows yet, so that those in hand are answered.</summary>
@@ -75,6 +79,7 @@ internal sealed class PointReader
             _failure = new(problem.IsOfHeight ? "invalid_height" : "invalid_coordinate", problem.Text);
         }
 
+        var doubtOfZone = _layout.UtmZone >= 0 && _failure is null ? CheckZone(position.Second) : null;
         var year = ReadYear();
         var velocity = ReadTriple(_layout.Velocities, "invalid_velocity");
         var sigmas = ReadTriple(_layout.Sigmas, "invalid_covariance");
@@ -90,7 +95,7 @@ internal sealed class PointReader
             | PartIf(!sigmas.IsEmpty, RowParts.Sigmas)
             | PartIf(sigmas.Third is not null, RowParts.SigmaUp)
             | PartIf(_namesUnknownSystem, RowParts.UnknownSystem);
-        var group = batch.GroupFor(parts, position.Assumptions);
+        var group = batch.GroupFor(parts, position.Assumptions, doubtOfZone ?? _doubts.OfRow());
         return (group, batch.Groups[group].Add(position, year, velocity, sigmas));
 
         static RowParts PartIf(bool isPresent, RowParts part) => isPresent ? part : RowParts.None;
@@ -113,12 +118,22 @@ internal sealed class PointReader
         var ofName = _layout.Frame >= 0 ? _source.Value.Check(_table.Text(_layout.Frame)) : default;
         var ofCode = _layout.EpsgCode >= 0 ? _source.Value.CheckCode(_table.Text(_layout.EpsgCode)) : default;
         _namesUnknownSystem = ofName.IsUnknown || ofCode.IsUnknown;
-        if ((ofName.Conflict ?? ofCode.Conflict) is { } conflict)
+        return ofName.Conflict ?? ofCode.Conflict;
+    }
+
+    /// <summary>Fails the row if its zone cannot be the source's.</summary>
+    /// <returns>Any doubt that falls short of that.</returns>
+    private Note? CheckZone(double? northing)
+    {
+        if (ZoneLabel.Read(_table.Text(_layout.UtmZone), _table.Text(_layout.Hemisphere)) is not { } label)
         {
-            return conflict;
+            return null;
         }
 
-        return _layout.UtmZone >= 0 ? _source.Value.ConflictWithZone(_table.Text(_layout.UtmZone)) : null;
+        _zones ??= new(_source.Value);
+        var (conflict, doubt) = _zones.Of(label, northing);
+        _failure = conflict is null ? null : new("datum_conflict", conflict);
+        return doubt;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

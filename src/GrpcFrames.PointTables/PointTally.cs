@@ -25,7 +25,8 @@ internal sealed class PointTally
     }
 
     /// <summary>Where each kind of failure first occurs.</summary>
-    public List<string> Failures(string file)
+    /// <param name="placeOf">What to call a line of the table.</param>
+    public List<string> Failures(Func<long, string> placeOf)
     {
         List<string> lines = [];
         foreach (var (status, rows) in _byStatus)
@@ -33,7 +34,7 @@ internal sealed class PointTally
             if (status != Ok && rows.Count > 0)
             {
                 var others = rows.Count > 1 ? $", and {rows.Count - 1:N0} more" : "";
-                lines.Add($"{file}, line {rows.FirstLine}: {rows.FirstMessage} ({status}{others})");
+                lines.Add($"{placeOf(rows.FirstLine)}: {rows.FirstMessage} ({status}{others})");
             }
         }
 

@@ -68,6 +68,7 @@ internal sealed class PointWriter(
     private void WriteHeader(CoordinateForm form)
     {
         _hasHeader = true;
+        notes.IsGeocentric = form == CoordinateForm.Geocentric;
         _hasThirdCoordinate = form == CoordinateForm.Geocentric || layout.Position.Third >= 0;
         _horizontalDecimals = form == CoordinateForm.Geodetic ? CsvWriter.DegreeDecimals : CsvWriter.MetreDecimals;
 

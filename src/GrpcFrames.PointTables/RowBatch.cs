@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using GrpcFrames.Formats.Tables;
+using GrpcFrames.Geodesy.Refusals;
 
 namespace GrpcFrames.PointTables;
 
@@ -36,17 +37,17 @@ internal sealed class RowBatch(PositionColumns position)
 
     /// <summary>The place of the group for such a row, which is begun if there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int GroupFor(RowParts parts, UnitAssumptions assumptions)
+    public int GroupFor(RowParts parts, UnitAssumptions assumptions, Note? doubt)
     {
         for (var i = 0; i < Groups.Count; i++)
         {
-            if (Groups[i].Parts == parts && Groups[i].Assumptions == assumptions)
+            if (Groups[i].Parts == parts && Groups[i].Assumptions == assumptions && Groups[i].Doubt == doubt)
             {
                 return i;
             }
         }
 
-        Groups.Add(new(position, parts, assumptions));
+        Groups.Add(new(position, parts, assumptions) { Doubt = doubt });
         return Groups.Count - 1;
     }
 

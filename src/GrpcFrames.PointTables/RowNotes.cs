@@ -6,9 +6,9 @@ using Note = GrpcFrames.Geodesy.Refusals.Note;
 namespace GrpcFrames.PointTables;
 
 /// <summary>Gathers a row's notes: those of the service, and then what was assumed in reading the table.</summary>
-/// <param name="heightUnitNote">See <see cref="TableHeights.UnitNote"/>.</param>
 /// <param name="writesCodes">Codes stand in the place of sentences, but for the cause of a failure.</param>
-internal sealed class RowNotes(CoordinateSystem target, string? heightUnitNote, bool writesCodes, InputNames names)
+internal sealed class RowNotes(
+    TableReader table, PositionColumns position, CoordinateSystem source, CoordinateSystem target, bool writesCodes, InputNames names)
 {
     private static readonly Note HeightStaysMetres =
         new("HEIGHT_GIVEN_IN_METRES", "The height is given in metres, though easting and northing are not.");
@@ -16,8 +16,13 @@ internal sealed class RowNotes(CoordinateSystem target, string? heightUnitNote, 
     private readonly Note _unknownSystem =
         new("ROW_SYSTEM_UNKNOWN", $"The row names a system that is not known. It is taken to be that of {names.Source}.");
 
+    private readonly string? _heightUnitNote = TableHeights.UnitNote(table, position, source);
+    private readonly Note? _heightKindNote = TableHeights.KindNote(table, position, source, names);
     private readonly bool _hasMixedUnits = !new PositionSystem(target.UnitM).HasUnitLike(1) && target.Heights.UnitMetres() == 1;
     private readonly OrderedDictionary<string, string> _firstTextByCode = [];
+
+    /// <summary>Whether the answers are x, y and z, into all of which a height enters.</summary>
+    public bool IsGeocentric { get; set; }
 
     /// <summary>For each code that was written, the sentence of the first row that had it.</summary>
     public IEnumerable<string> Legend => _firstTextByCode.Select(note => $"note: {note.Value} ({note.Key})");
@@ -31,21 +36,26 @@ internal sealed class RowNotes(CoordinateSystem target, string? heightUnitNote, 
         }
 
         var ofService = outcome.Notes.Select(note => new Note(note.Code, note.Text));
-        var notes = outcome.Status == PointStatus.Ok ? ofService.Concat(OfReading(group)) : ofService;
+        var notes = outcome.Status == PointStatus.Ok ? ofService.Concat(OfReading(group, outcome)) : ofService;
         return new(outcome, status, [.. notes.Select(Spelled)]);
     }
 
     /// <summary>What was assumed in reading the group's rows.</summary>
-    public IEnumerable<Note> OfReading(PointGroup group)
+    public IEnumerable<Note> OfReading(PointGroup group, Outcome outcome)
     {
         foreach (var note in group.Assumptions.ToNotes())
         {
             yield return note;
         }
 
-        if (heightUnitNote is not null && group.Has(RowParts.ThirdCoordinate))
+        if (_heightUnitNote is not null && group.Has(RowParts.ThirdCoordinate))
         {
-            yield return new("HEIGHT_IN_SYSTEM_UNIT", heightUnitNote);
+            yield return new("HEIGHT_IN_SYSTEM_UNIT", _heightUnitNote);
+        }
+
+        if (_heightKindNote is not null && group.Has(RowParts.ThirdCoordinate) && ChangesHeight(outcome))
+        {
+            yield return _heightKindNote;
         }
 
         if (_hasMixedUnits && group.Has(RowParts.ThirdCoordinate))
@@ -57,6 +67,18 @@ internal sealed class RowNotes(CoordinateSystem target, string? heightUnitNote, 
         {
             yield return _unknownSystem;
         }
+
+        if (group.Doubt is { } doubt)
+        {
+            yield return doubt;
+        }
+    }
+
+    /// <summary>A height that comes out as it went in is right, whichever kind it is.</summary>
+    private bool ChangesHeight(Outcome outcome)
+    {
+        var isCopied = source.Frame.Id == target.Frame.Id || outcome.Notes.Any(note => note.Code == "HEIGHT_UNCHANGED");
+        return !isCopied || target.Heights is not null || IsGeocentric;
     }
 
     private string Spelled(Note note)

@@ -21,9 +21,12 @@ internal sealed class SourceSystem(
     private const int MaxNumbersAsked = 100;
 
     private readonly Dictionary<string, RowSystemCheck> _checks = [];
-    private readonly Dictionary<int, string?> _zoneConflicts = [];
     private int _charactersKept;
     private int _numbersAsked;
+
+    public CoordinateSystem System => system;
+
+    public InputNames Names => names;
 
     public PositionSystem ForPositions { get; } = new(system.UnitM, HasLevelledHeights: system.Heights is not null)
     {
@@ -60,32 +63,25 @@ internal sealed class SourceSystem(
     /// <summary>The same for a cell that may be a bare EPSG code, such as 4301.</summary>
     public RowSystemCheck CheckCode(string cell) => Check(cell.Length > 0 && cell.All(char.IsAsciiDigit) ? $"EPSG:{cell}" : cell);
 
-    /// <summary>
-    /// The same for a cell that may be a UTM zone, such as 54N. Only the number counts: S may be the southern hemisphere,
-    /// or the band from 32°N to 40°N.
-    /// </summary>
-    public string? ConflictWithZone(string cell)
+    /// <summary>The system of that name. Null if the service knows none, or cannot serve it.</summary>
+    public CoordinateSystem? Find(string name)
     {
-        if (cell is not [.. var digits, >= 'C' and <= 'X'] || !int.TryParse(digits, out var zone) || zone is < 1 or > 60)
+        try
+        {
+            return describe(name);
+        }
+        catch (RpcException unknown)
+            when (unknown.StatusCode is StatusCode.NotFound or StatusCode.InvalidArgument or StatusCode.Unimplemented)
         {
             return null;
         }
-
-        if (!_zoneConflicts.TryGetValue(zone, out var conflict))
-        {
-            var fitsEitherHemisphere = "NS".Any(hemisphere => AskService($"{system.Frame.Id}/UTM{zone}{hemisphere}").Conflict is null);
-            conflict = fitsEitherHemisphere ? null : Conflict($"UTM zone {zone}", system.Name);
-            _zoneConflicts[zone] = conflict;
-        }
-
-        return conflict;
     }
+
+    public string Conflict(string own, string declared) =>
+        $"The row says that it is in {own}, but {names.Source} says {declared}. Correct one of them.";
 
     /// <summary>In German, Dutch and Swedish, "datum" heads a column of times, which would cost a call for each row.</summary>
     private static bool IsTimestamp(string text) => text.Contains(':') && DateText.TryRead(text, isDayFirst: true, out _, out _);
-
-    private string Conflict(string own, string declared) =>
-        $"The row says that it is in {own}, but {names.Source} says {declared}. Correct one of them.";
 
     /// <summary>A row may say less than the source system, such as the frame alone, but nothing else.</summary>
     private string? Compare(CoordinateSystem own)

@@ -2,6 +2,7 @@ using Google.Protobuf.Collections;
 using GrpcFrames.Formats.Tables;
 using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.V1;
+using Note = GrpcFrames.Geodesy.Refusals.Note;
 
 namespace GrpcFrames.PointTables;
 
@@ -31,11 +32,19 @@ internal static class TableHeights
             ? $"A {source.Axes[^1].Name} with no unit is read in that of {source.Heights.Name}: the {source.Axes[^1].Unit}."
             : null;
 
-    /// <summary>For the table, where the heights are under another title than h, such as "elevation".</summary>
-    public static string? TitleNote(TableReader table, PositionColumns position, InputNames names) =>
-        position.HasHeight && table.Columns[position.Third] is { Title: not "h" } column && column.Kind != ColumnKind.Depth
-            ? $"The column {UserText.Quote(column.Title)} is read as the height above the ellipsoid, "
-                + $"unless {names.Source} names a geoid or a site."
+    /// <summary>For the table, where heights under a title such as "elevation" are read as ellipsoidal.</summary>
+    public static string? TitleNote(TableReader table, PositionColumns position, CoordinateSystem source, InputNames names) =>
+        TitleInDoubt(table, position, source) is { } title
+            ? $"The column {UserText.Quote(title)} is read as the height above the ellipsoid, since {names.Source} names no geoid."
+            : null;
+
+    /// <summary>The same, for each row whose answer depends on it.</summary>
+    public static Note? KindNote(TableReader table, PositionColumns position, CoordinateSystem source, InputNames names) =>
+        TitleInDoubt(table, position, source) is { } title
+            ? new(
+                "HEIGHT_ASSUMED_ELLIPSOIDAL",
+                $"{UserText.Quote(title)} was read as ellipsoidal height. If it is above sea level, the answer is up to 100 m out: "
+                + $"name its geoid in {names.Source}. If not, head it h.")
             : null;
 
     /// <summary>The column that holds such heights. Null for geocentric points.</summary>
@@ -57,5 +66,17 @@ internal static class TableHeights
             own!.AddRange(read);
             read.Clear();
         }
+    }
+
+    /// <summary>Null if the title says which kind its heights are. One that says the wrong kind refuses the table.</summary>
+    private static string? TitleInDoubt(TableReader table, PositionColumns position, CoordinateSystem source)
+    {
+        if (!position.HasHeight || source.Heights is not null)
+        {
+            return null;
+        }
+
+        var title = table.Columns[position.Third].Title;
+        return HeightTitles.IsEllipsoidal(title) || HeightTitles.SaysLevelled(title) || HeightTitles.NamesVerticalDatum(title) ? null : title;
     }
 }

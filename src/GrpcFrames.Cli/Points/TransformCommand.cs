@@ -71,12 +71,16 @@ internal static class TransformCommand
             described.SetResult(from);
             var (table, layout) = await opening.WaitAsync(stop);
             TableHeights.CheckDirection(table, layout.Position, from);
+            if (TableHeights.TitleNote(table, layout.Position, from, InputNames.OfCommand) is { } note)
+            {
+                run.Say(note);
+            }
+
             source.SetResult(new(from, layout.Position.HasHeight, Describe, InputNames.OfCommand));
             var target = await DescribeAsync(client, settings.TargetCrs, stop);
 
             var isTable = run.FormatOf(Format) == "table";
-            var unitNote = TableHeights.UnitNote(table, layout.Position, from);
-            var notes = new RowNotes(target, unitNote, run.WantsNoteCodes() && !isTable, InputNames.OfCommand);
+            var notes = new RowNotes(table, layout.Position, from, target, run.WantsNoteCodes() && !isTable, InputNames.OfCommand);
             var shifts = new PointShifts(TransformOnceAsync, settings, from, target);
             var screen = isTable ? new PointScreen(layout, shifts, run.Out, isLive: !input.CanSeek) : null;
             var writer = new PointWriter(table, layout, settings, target, notes, run.Terminal.Output) { Taker = screen };
@@ -125,13 +129,16 @@ internal static class TransformCommand
 
         if (!isShown || tally.Total > RowsInView)
         {
-            tally.Failures(table.Name).ForEach(run.Say);
+            tally.Failures(PlaceOf).ForEach(run.Say);
         }
 
         if (!isShown || tally.Total != 1)
         {
             run.Say(tally.Summary);
         }
+
+        // Typed points stand under a header of our own making.
+        string PlaceOf(long line) => run.Has(PointOption.Option) ? $"{table.Name} number {line - 1}" : $"{table.Name}, line {line}";
     }
 
     /// <summary>A quick pipe waits for an instant too, which needs no message.</summary>
@@ -198,11 +205,6 @@ internal static class TransformCommand
         options = input.CanSeek ? options : options with { WhileWaiting = reason => SayWaitSoon(run, reason) };
         var table = TableReader.Open(input, name, PointLayout.Vocabulary, options);
         var layout = PointLayout.Of(table, described);
-        if (TableHeights.TitleNote(table, layout.Position, InputNames.OfCommand) is { } note)
-        {
-            run.Say(note);
-        }
-
         pipeline.StartReading(() => new(table, layout, source));
         return (table, layout);
     }

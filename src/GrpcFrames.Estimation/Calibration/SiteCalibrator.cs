@@ -133,7 +133,7 @@ public static class SiteCalibrator
     /// <summary>Whether a note matters to whoever later transforms points with the result.</summary>
     private static bool LimitsUse(Note note) =>
         note.Code is "NO_REDUNDANCY" or "MIRROR_UNCHECKED" or "STEEP_PLANE" or "LARGE_ROTATION" or "OUT_OF_TOLERANCE"
-            or "HEIGHT_UNIT_DOUBTFUL" or "ANGLES_ASSUMED_DECIMAL";
+            or "HEIGHT_UNIT_DOUBTFUL" or "ANGLES_ASSUMED_DECIMAL" or "HEIGHT_ASSUMED_ELLIPSOIDAL" or "SYSTEM_IN_DOUBT";
 
     private static Dictionary<string, SiteResidual> ById(List<SitePoint> points, SiteAdjustment? adjustment) =>
         points.Zip(adjustment?.Residuals ?? []).ToDictionary(pair => pair.First.Control.Id, pair => pair.Second);

@@ -19,6 +19,8 @@ internal sealed class ControlTableReader
 {
     private static readonly ColumnKind[] Sigmas = StationColumns.OfPosition.LocalSigmas;
 
+    private static readonly ColumnKind Level = new("level", Quantity.Length, "rl", "reduced level", "orthometric height", "ortho height");
+
     private readonly TableReader _table;
     private readonly PositionColumns _columns;
     private readonly PositionSystem _system;
@@ -27,10 +29,11 @@ internal sealed class ControlTableReader
     private ControlTableReader(TableReader table, ControlUnit unit)
     {
         _table = table;
+        table.ChooseHeights(areLevelled: () => true);
         _columns = GridColumns.Of(table);
         if (!_columns.HasHeight)
         {
-            _columns = _columns with { Third = table.IndexOf(ColumnKind.Z) };
+            _columns = _columns with { Third = table.IndexOf(ColumnKind.Z) is >= 0 and var z ? z : table.Recognise(Level) };
         }
 
         var gridMetres = unit.StatedMetres ?? UnitOf(_columns.First, unit.OfProjectionMetres ?? 1);

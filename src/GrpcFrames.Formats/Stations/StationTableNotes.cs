@@ -58,7 +58,7 @@ internal sealed class StationTableNotes
                 + "Quote an identifier that begins with #, % or //."));
         }
 
-        if (_hasHeights && !IsEllipsoidal(_table.Columns[_height].Title))
+        if (_hasHeights && !HeightTitles.IsEllipsoidal(_table.Columns[_height].Title))
         {
             notes.Add(new(
                 "HEIGHT_ASSUMED_ELLIPSOIDAL",
@@ -68,8 +68,6 @@ internal sealed class StationTableNotes
 
         return notes;
     }
-
-    private static bool IsEllipsoidal(string title) => HeightTitles.IsEllipsoidalSymbol(title) || HeightTitles.SaysEllipsoidal(title);
 
     private string Mention(int column) =>
         _table.Columns[column].Title is { Length: > 0 } title ? UserText.Quote(title) : $"number {column + 1} (no title)";

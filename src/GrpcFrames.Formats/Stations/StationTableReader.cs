@@ -1,6 +1,7 @@
 using GrpcFrames.Estimation.Motion;
 using GrpcFrames.Estimation.Stations;
 using GrpcFrames.Formats.Tables;
+using GrpcFrames.Geodesy.Catalogue;
 using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Geodesy.Space;
 using GrpcFrames.Geodesy.Systems;
@@ -33,6 +34,7 @@ internal sealed class StationTableReader
     {
         _table = table;
         _defaults = defaults;
+        table.ChooseHeights(areLevelled: () => defaults.Grid?.System.Vertical is not null);
         _columnsByKey = table.Columns.Index()
             .Where(column => column.Item.Kind is not null)
             .ToDictionary(column => column.Item.Kind!.Key, column => column.Index);
@@ -84,7 +86,35 @@ internal sealed class StationTableReader
         }
 
         Note[] ofZone = reader._outsideZone > 0 ? [defaults.Grid!.NoteOutsideZone(reader._outsideZone)] : [];
-        return reader.ToSet(stations) with { Notes = [.. notes.ToNotes(), .. reader._positions.OfAngles.ToNotes(), .. ofZone] };
+        return reader.ToSet(stations) with
+        {
+            Notes = [.. notes.ToNotes(), .. reader._positions.OfAngles.ToNotes(), .. ofZone, .. reader.Doubts().Take(1)],
+        };
+    }
+
+    /// <summary>What the table says in passing against the frame, the heights or the unit in which it was read.</summary>
+    private IEnumerable<Note> Doubts()
+    {
+        string[] names = [OfSet(StationColumns.Frame), _defaults.Frame, _defaults.FallbackFrame];
+        var frame = _defaults.Catalogue.FindFrame(Array.Find(names, name => name.Length > 0) ?? "");
+        if (frame is null)
+        {
+            return [];
+        }
+
+        var system = GridColumns.SystemOf(_defaults.Grid);
+        return TableStatements.Of(_table, _position).Where(Disagrees).Select(statement => statement.ToDoubt(frame.Id));
+
+        bool Disagrees(TableStatement statement) => statement.Topic switch
+        {
+            StatementTopic.Heights => TableStatements.DoubtsHeights(statement.Value, _table, _position, system),
+            StatementTopic.Unit => TableStatements.DoubtsUnit(statement.Value, _table, _position, system),
+            _ => TableStatements.NamesIn(statement.Value).Select(_defaults.Catalogue.FindFrame).FirstOrDefault(own => own is not null)
+                is { } own && IsOther(own.Id),
+        };
+
+        bool IsOther(string id) =>
+            !CompatibleFrames.Of(frame, _defaults.Catalogue).Contains(id) && !TableStatements.AreOfOneFamily(id, frame.Id);
     }
 
     private static bool LastAloneIsShorter(List<int> decimals) =>

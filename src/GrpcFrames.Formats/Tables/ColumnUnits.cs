@@ -42,6 +42,8 @@ internal static class ColumnUnits
     private static readonly string[] RemarksThatAreNoUnit =
         ["ell", "ortho", "geo", "msl", "sea", "ecef", "utm", "grid", "east", "north", "up", "local", "sigma"];
 
+    private static readonly string[] KindsOfFoot = ["us", "u.s.", "survey", "int", "int.", "intl", "international"];
+
     /// <summary>Null if the text is no unit of that quantity.</summary>
     public static ColumnUnit? Find(string text, Quantity quantity)
     {
@@ -57,6 +59,36 @@ internal static class ColumnUnits
             _ => null,
         };
     }
+
+    /// <summary>As <see cref="Find"/>, where the unit may stand among other words: "(NAD83, ft)", "(positive west)".</summary>
+    public static ColumnUnit? FindInRemark(string remark, Quantity quantity)
+    {
+        if (Find(remark, quantity) is { } unit)
+        {
+            return unit;
+        }
+
+        var words = remark.Split([' ', '_', '(', ')', '[', ']', ',', ';', '+'], StringSplitOptions.RemoveEmptyEntries);
+        if (quantity is Quantity.Latitude or Quantity.Longitude)
+        {
+            return Find(string.Join(' ', words.Where(word => IsUnit(word) || !IsAsideOnAngle(word))), quantity);
+        }
+
+        // "(0.1 mm)" is a multiple of a unit, and a remark that may be an unknown unit is refused.
+        var isMultiple = words is [var first, _] && !first.Any(char.IsLetter);
+        if (quantity is not (Quantity.Length or Quantity.Speed) || isMultiple || MayBeUnit(remark))
+        {
+            return null;
+        }
+
+        return Find(string.Join(' ', words.Where(word => IsUnit(word) || KindsOfFoot.Contains(word.ToLowerInvariant()))), quantity);
+
+        bool IsUnit(string word) => Find(word, quantity) is not null;
+    }
+
+    /// <summary>A datum's name, or a word that only confirms a direction.</summary>
+    private static bool IsAsideOnAngle(string word) =>
+        word.Any(char.IsDigit) || word.ToLowerInvariant() is "positive" or "pos" or "ve" or "wgs" or "nad" or "gda" or "etrs" or "itrf";
 
     /// <summary>Whether a time counts seconds, hours or days. The layout of a date, such as "d/m/yyyy h:mm", does not.</summary>
     public static bool IsClockUnit(string remark)
@@ -89,7 +121,7 @@ internal static class ColumnUnits
     private static ColumnUnit? OfLength(string[] words) => words switch
     {
         [var unit, "above" or "msl" or "amsl" or "ellipsoidal", ..] => Length(unit),
-        _ => Length(string.Concat(words)),
+        _ => Length(string.Concat(words.Select(word => word is "feet" or "foot" ? "ft" : word))),
     };
 
     private static ColumnUnit? OfSpeed(string[] words) => words switch
@@ -138,8 +170,9 @@ internal static class ColumnUnits
         "cm" or "centimetres" or "centimeters" => new(0.01),
         "km" or "kilometres" or "kilometers" => new(1000),
         "ft" or "foot" or "feet" => new(InternationalFootMetres) { IsGeneric = true },
-        "ift" or "intft" => new(InternationalFootMetres),
-        "usft" or "ftus" or "sft" or "usfeet" or "surveyfeet" or "ussurveyfeet" or "ussurveyfoot" => new(UsSurveyFootMetres),
+        "ift" or "intft" or "intlft" or "internationalft" or "ftintl" => new(InternationalFootMetres),
+        "usft" or "ftus" or "sft" or "surveyft" or "ussurveyft" or "ftussurvey" => new(UsSurveyFootMetres),
+        "usfeet" or "surveyfeet" or "ussurveyfeet" or "ussurveyfoot" => new(UsSurveyFootMetres),
         _ => null,
     };
 
@@ -157,6 +190,7 @@ internal static class ColumnUnits
         "rad" or "radian" or "radians" => new(180 / Math.PI),
         "gon" or "grads" => new(360 / 400.0),
         "arcsec" or "秒" => new(1 / 3600.0),
+        "hp" => new(1) { Form = AngleForm.DegreesPointMinutesSeconds },
         "dms" or "ddmmss" or "dddmmss" or "度分秒" => new(1) { Form = AngleForm.DegreesMinutesSeconds },
         _ => null,
     };

@@ -320,16 +320,19 @@ internal sealed class HeaderSearch
         }
 
         var rivals = Array.FindAll(columns, other => other.Kind == kind);
-        if (rivals.Length > 1 && rivals.Count(Vocabulary.IsCalledByKey) != 1)
+        Func<TableColumn, bool> wins = kind == ColumnKind.Height && !Array.Exists(rivals, Vocabulary.IsCalledByKey)
+            ? rival => HeightTitles.SaysEllipsoidal(rival.Title)
+            : Vocabulary.IsCalledByKey;
+        if (rivals.Length > 1 && rivals.Count(wins) != 1)
         {
             throw Reason.InvalidFile.Because(
                 $"{_name} has columns {UserText.Quote(rivals[0].Title)} and {UserText.Quote(rivals[1].Title)}, "
                 + $"and either could be {kind.Key}. Rename one.");
         }
 
-        if (rivals.Length > 1 && !Vocabulary.IsCalledByKey(column))
+        if (rivals.Length > 1 && !wins(column))
         {
-            return new(column.Title);
+            return kind == ColumnKind.Height ? column with { Kind = null } : new(column.Title);
         }
 
         if (column is { UnknownUnit: { } unit, Unit: null })

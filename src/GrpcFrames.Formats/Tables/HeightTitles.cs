@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace GrpcFrames.Formats.Tables;
 
 /// <summary>What a column's title says of the surface from which its heights count.</summary>
-internal static partial class HeightTitles
+public static partial class HeightTitles
 {
     /// <summary>Above sea level or a geoid: "Height (orthometric)", "z (MSL)".</summary>
     public static bool SaysLevelled(string title) => Levelled().IsMatch(TextEncodings.Plain(title));
@@ -14,8 +14,11 @@ internal static partial class HeightTitles
     /// <summary>In so many words: "ellipsoidal height", "alt (HAE)".</summary>
     public static bool SaysEllipsoidal(string title) => !SaysLevelled(title) && Ellipsoidal().IsMatch(TextEncodings.Plain(title));
 
+    /// <summary>By word or by symbol.</summary>
+    public static bool IsEllipsoidal(string title) => IsEllipsoidalSymbol(title) || SaysEllipsoidal(title);
+
     /// <summary>A small h, with or without a unit. A capital H is the usual symbol for orthometric height.</summary>
-    public static bool IsEllipsoidalSymbol(string title)
+    private static bool IsEllipsoidalSymbol(string title)
     {
         if (TextEncodings.Plain(title) is not ['h', .. var rest] || rest.Contains("above", StringComparison.OrdinalIgnoreCase))
         {

@@ -62,7 +62,7 @@ public sealed partial record ReadingOptions
         'P' => "id",
         'N' => "northing",
         'E' => "easting",
-        'Z' => "h",
+        'Z' => "elevation",
         _ => "description",
     };
 

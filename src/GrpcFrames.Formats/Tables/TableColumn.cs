@@ -32,7 +32,7 @@ public sealed record TableColumn(string Title, ColumnKind? Kind = null)
             return this with { Remark = remark };
         }
 
-        if (ColumnUnits.Find(remark, Kind.Quantity) is { } unit)
+        if (ColumnUnits.FindInRemark(remark, Kind.Quantity) is { } unit)
         {
             return this with { Unit = unit };
         }

@@ -121,6 +121,29 @@ public sealed class TableReader
         return index;
     }
 
+    /// <summary>
+    /// Of two columns of heights, one of which says that it is ellipsoidal, takes the one of the system's kind.
+    /// Call it before the first row is read.
+    /// </summary>
+    /// <param name="areLevelled">Whether the system's heights count from a geoid or a site's datum. Asked only if there is a choice.</param>
+    public void ChooseHeights(Func<bool> areLevelled)
+    {
+        var taken = IndexOf(ColumnKind.Height);
+        if (taken < 0 || PlacesOf(ColumnKind.Height) is not [var other] || _columns[other] is { UnknownUnit: not null, Unit: null })
+        {
+            return;
+        }
+
+        var (takenTitle, otherTitle) = (_columns[taken].Title, _columns[other].Title);
+        var suitsEllipsoid = HeightTitles.SaysEllipsoidal(otherTitle) && !HeightTitles.IsEllipsoidal(takenTitle);
+        var suitsLevels = HeightTitles.SaysEllipsoidal(takenTitle) && !HeightTitles.IsEllipsoidal(otherTitle);
+        if ((suitsEllipsoid && !areLevelled()) || (suitsLevels && areLevelled()))
+        {
+            _columns[taken] = _columns[taken] with { Kind = null };
+            _columns[other] = _columns[other] with { Kind = ColumnKind.Height };
+        }
+    }
+
     private List<(int Index, TableColumn Column)> Candidates(ColumnKind kind)
     {
         var vocabulary = new Vocabulary([kind], kind.Key, isHeader: _ => true);

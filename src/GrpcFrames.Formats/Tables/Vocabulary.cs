@@ -35,6 +35,10 @@ public sealed partial class Vocabulary
     /// <summary>A name without its case, spaces and punctuation.</summary>
     internal static string Letters(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
+    /// <summary>What stands in brackets in a title, with the brackets.</summary>
+    internal static IEnumerable<string> RemarksIn(string title) =>
+        Brackets().Matches(TextEncodings.Plain(title)).Select(remark => remark.Value);
+
     internal bool IsHeader(IEnumerable<TableColumn> columns) =>
         _isHeader(columns.Select(column => column.Kind?.Key).OfType<string>().ToHashSet());
 

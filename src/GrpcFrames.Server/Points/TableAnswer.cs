@@ -58,7 +58,7 @@ internal sealed class TableAnswer(PointLayout layout, PointShifts shifts, RowNot
             return;
         }
 
-        taken.Outcome.Notes.AddRange(notes.OfReading(answered.Sent).Select(note => note.ToMessage()));
+        taken.Outcome.Notes.AddRange(notes.OfReading(answered.Sent, row.Outcome).Select(note => note.ToMessage()));
         if (shift is { Metres: >= 0 and var metres })
         {
             taken.ShiftM = metres;

@@ -32,7 +32,7 @@ internal sealed class TableTransformer(LiveCatalogue catalogue, Limits limits, C
         TableHeights.CheckDirection(table, layout.Position, source);
 
         var reader = new PointReader(table, layout, new(new SourceSystem(source, layout.Position.HasHeight, Describe, Names)));
-        var notes = new RowNotes(target, TableHeights.UnitNote(table, layout.Position, source), writesCodes: false, Names);
+        var notes = new RowNotes(table, layout.Position, source, target, writesCodes: false, Names);
         var answer = new TableAnswer(layout, new(TransformAsync, settings, source, target), notes);
         var writer = new PointWriter(table, layout, settings, target, notes, Stream.Null) { Taker = answer };
         RowBatch batch;
@@ -54,13 +54,13 @@ internal sealed class TableTransformer(LiveCatalogue catalogue, Limits limits, C
             response.Notes.Add(order.ToMessage());
         }
 
-        response.Notes.AddRange(NotesOf(table, layout).Select(note => note.ToMessage()));
+        response.Notes.AddRange(NotesOf(table, layout, source).Select(note => note.ToMessage()));
         return response;
     }
 
-    private static IEnumerable<Note> NotesOf(TableReader table, PointLayout layout)
+    private static IEnumerable<Note> NotesOf(TableReader table, PointLayout layout, V1.CoordinateSystem source)
     {
-        if (TableHeights.TitleNote(table, layout.Position, Names) is { } title)
+        if (TableHeights.TitleNote(table, layout.Position, source, Names) is { } title)
         {
             yield return new("COLUMN_READ_AS_HEIGHT", title);
         }

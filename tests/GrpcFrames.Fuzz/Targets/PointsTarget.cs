@@ -47,8 +47,8 @@ internal sealed class PointsTarget : Target
         var table = TableReader.Open(file, "made-up", PointLayout.Vocabulary, Tables.OptionsOf(variant));
         var hasDepths = (variant & HasDepths) != 0 && table.PlacesOf(ColumnKind.Depth).Count > 0;
         var layout = new PointLayout(table, hasDepths ? table.Recognise(ColumnKind.Depth) : -1);
-        var system = new V1.CoordinateSystem { UnitM = (variant & IsInFeet) != 0 ? 0.3048 : 1 };
-        var source = new SourceSystem(system, layout.Position.HasHeight, describe: null!, InputNames.OfCommand);
+        var system = new V1.CoordinateSystem { Frame = new(), UnitM = (variant & IsInFeet) != 0 ? 0.3048 : 1 };
+        var source = new SourceSystem(system, layout.Position.HasHeight, describe: _ => system, InputNames.OfCommand);
 
         // A row that names its own system is put to the service, whose reader of names is another target.
         var needsService = layout.Frame >= 0 || layout.EpsgCode >= 0 || layout.UtmZone >= 0;
