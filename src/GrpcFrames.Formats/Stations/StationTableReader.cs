@@ -1,7 +1,6 @@
 using GrpcFrames.Estimation.Motion;
 using GrpcFrames.Estimation.Stations;
 using GrpcFrames.Formats.Tables;
-using GrpcFrames.Geodesy.Catalogue;
 using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Geodesy.Space;
 using GrpcFrames.Geodesy.Systems;

@@ -101,7 +101,7 @@ internal static class ColumnUnits
     /// <summary>False for a remark that is plainly something else: "(WGS84)", "(MSL)", "(ellipsoidal)".</summary>
     public static bool MayBeUnit(string remark)
     {
-        if (!remark.Any(char.IsAsciiLetterLower) || remark.Any(char.IsDigit))
+        if (!remark.Any(char.IsAsciiLetterLower) || remark.Any(char.IsDigit) || HeightTitles.NamesVerticalDatum(remark))
         {
             return false;
         }

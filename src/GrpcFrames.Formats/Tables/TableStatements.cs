@@ -57,7 +57,7 @@ public static partial class TableStatements
         return inTitles.Concat(inLines).Take(MaxStatements);
     }
 
-    /// <summary>The names that a value may begin with, longest first: "NAD 1983 (Conus)" is NAD 1983.</summary>
+    /// <summary>The names that a value may begin with, longest first: "NAD 1983 (Conus)" is NAD83.</summary>
     public static IEnumerable<string> NamesIn(string value)
     {
         if (value.Length is 0 or > MaxLineLength)
@@ -72,6 +72,7 @@ public static partial class TableStatements
 
         var name = MapGridOfAustralia().Replace(
             value, grid => grid.Groups["zone"].Success ? grid.Result("GDA${year}/UTM${zone}S") : grid.Result("GDA${year}"));
+        name = LongNad().Replace(name, "NAD");
         var shorter = NameBreak().Matches(name).Select(gap => name[..gap.Index]).Take(MaxReadings - 1).Reverse();
         return shorter.Prepend(name).Where(reading => reading.Any(char.IsLetter));
     }
@@ -138,6 +139,10 @@ public static partial class TableStatements
 
     [GeneratedRegex(@"^MGA ?(?<year>94|2020)(\W*(zone|z)? ?(?<zone>\d\d)\b)?", RegexOptions.IgnoreCase)]
     private static partial Regex MapGridOfAustralia();
+
+    // Controllers write NAD 1983 for NAD83.
+    [GeneratedRegex("^NAD[ _]?19(?=27|83)")]
+    private static partial Regex LongNad();
 
     [GeneratedRegex(@"[\s,;(@]+")]
     private static partial Regex NameBreak();

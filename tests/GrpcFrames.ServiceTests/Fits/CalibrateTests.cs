@@ -120,6 +120,31 @@ public sealed class CalibrateTests(RunningServer server) : IClassFixture<Running
         Assert.Equal(isDoubted, row["notes"].Contains("better in feet", StringComparison.Ordinal));
     }
 
+    [Theory]
+    [InlineData("levels", "id,lat,lon,Elevation", "taken as ellipsoidal")]
+    [InlineData("other-frame", "# Datum: ITRF2020\nid,lat,lon,h", "Datum: ITRF2020")]
+    public async Task ADoubtAboutTheGnssFileIsOnEachPoint(string name, string header, string doubt)
+    {
+        var gnss = Write(File.ReadAllText(Gnss).Replace("id,lat,lon,h", header, StringComparison.Ordinal));
+
+        await CommandRun.OfAsync("calibrate", gnss, Local, "--from", "ETRS89", "--save", name, "--server", server.Address);
+
+        Assert.Contains(doubt, (await TransformAsync(CheckPoint, "ETRS89", name))["notes"], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task ReducedLevelsControlHeightAndElevationsAreNotedOnTheirWayIn()
+    {
+        await CalibrateAsync(Write(Rewritten("id,easting,northing,RL", (id, e, n, h) => $"{id},{e},{n},{h}")), "--save", "reduced");
+
+        var there = await TransformAsync("lat,lon,Elevation\n48.205,11.605,180", "ETRS89", "reduced");
+        var back = await TransformAsync($"E,N,Elevation,Zone\n{Easting},{Northing},{Height},2C", "reduced", "ETRS89");
+
+        AssertAt(there, Easting, Northing, Height);
+        Assert.Contains("read as ellipsoidal", there["notes"], StringComparison.Ordinal);
+        Assert.Equal(("ok", ""), (back["status"], back["notes"]));
+    }
+
     [Fact]
     public async Task TwoPointsAndOneLevelServeAndSayWhatTheyCannotShow()
     {

@@ -72,10 +72,10 @@ public class SurveyExportTests(RunningServer server) : IClassFixture<RunningServ
 
     [Theory]
     [InlineData("H,Ellipsoidal height\n,m", "WGS84", 148)]
-    [InlineData("Height,Ellip. Ht", "WGS84", 148)]
+    [InlineData("Height,Ellip. Hgt", "WGS84", 148)]
     [InlineData("Elevation,Ellipsoidal height", "WGS84", 148)]
     [InlineData("Elevation (ft),Ellipsoidal height", "WGS84+EGM96", 30.48)]
-    [InlineData("H,Ellipsoidal height", "WGS84+EGM96", 100)]
+    [InlineData("H (m AOD),Ellipsoidal height", "WGS84+EGM96", 100)]
     public async Task OfTwoHeightsTheOneOfTheSystemsKindIsRead(string titles, string source, double metres)
     {
         var header = $"lat,lon,{titles.Replace("\n", "\ndeg,deg,", StringComparison.Ordinal)}";
