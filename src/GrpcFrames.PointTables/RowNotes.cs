@@ -17,6 +17,7 @@ internal sealed class RowNotes(
         new("ROW_SYSTEM_UNKNOWN", $"The row names a system that is not known. It is taken to be that of {names.Source}.");
 
     private readonly string? _heightUnitNote = TableHeights.UnitNote(table, position, source);
+    private readonly Note? _metresNote = TableHeights.MetresNote(table, position, source, target);
     private readonly Note? _heightKindNote = TableHeights.KindNote(table, position, source, names);
     private readonly bool _hasMixedUnits = !new PositionSystem(target.UnitM).HasUnitLike(1) && target.Heights.UnitMetres() == 1;
     private readonly OrderedDictionary<string, string> _firstTextByCode = [];
@@ -51,6 +52,11 @@ internal sealed class RowNotes(
         if (_heightUnitNote is not null && group.Has(RowParts.ThirdCoordinate))
         {
             yield return new("HEIGHT_IN_SYSTEM_UNIT", _heightUnitNote);
+        }
+
+        if (_metresNote is not null && group.Has(RowParts.ThirdCoordinate))
+        {
+            yield return _metresNote;
         }
 
         if (_heightKindNote is not null && group.Has(RowParts.ThirdCoordinate) && ChangesHeight(outcome))

@@ -2,6 +2,7 @@ using Google.Protobuf.Collections;
 using GrpcFrames.Formats.Tables;
 using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.V1;
+using Form = GrpcFrames.Geodesy.Systems.CoordinateForm;
 using Note = GrpcFrames.Geodesy.Refusals.Note;
 
 namespace GrpcFrames.PointTables;
@@ -31,6 +32,16 @@ internal static class TableHeights
         source.Heights.UnitMetres() != 1 && position.HasHeight && !table.Columns[position.Third].NamesUnit
             ? $"A {source.Axes[^1].Name} with no unit is read in that of {source.Heights.Name}: the {source.Axes[^1].Unit}."
             : null;
+
+    /// <summary>For each row, where a height with no unit goes to feet: a job in feet exports its GNSS heights in feet too.</summary>
+    public static Note? MetresNote(TableReader table, PositionColumns position, CoordinateSystem source, CoordinateSystem target)
+    {
+        var goesToFeet = position is { HasHeight: true, Form: Form.Geodetic } && source.Heights.UnitMetres() == 1
+            && target.Heights.UnitMetres() != 1;
+        return goesToFeet && table.Columns[position.Third] is { NamesUnit: false, Title: not "h" } column
+            ? new("HEIGHT_ASSUMED_METRES", $"{UserText.Quote(column.Title)} was read as metres. Add (m), (ft) or (usft) to its title.")
+            : null;
+    }
 
     /// <summary>For the table, where heights under a title such as "elevation" are read as ellipsoidal.</summary>
     public static string? TitleNote(TableReader table, PositionColumns position, CoordinateSystem source, InputNames names) =>

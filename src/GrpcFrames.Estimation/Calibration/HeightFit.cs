@@ -213,7 +213,7 @@ internal sealed class HeightFit
             {
                 throw FitReasons.UnitMismatch.Because(
                     $"The control's heights would fit far better if they were {meaning}. "
-                    + "Give heights, positive up, with their unit in the header: h (m), h (ft) or h (usft).");
+                    + "Give the heights of both files, positive up, with their unit in the header: h (m), h (ft) or h (usft).");
             }
         }
     }

@@ -162,7 +162,8 @@ public sealed record SetFit(StationSet Source, StationSet Target, PairedSets Pai
 
     /// <summary>Whether a note matters to whoever later transforms points with the result.</summary>
     private static bool LimitsUse(Note note) =>
-        note.Code is "NO_REDUNDANCY" or "HEIGHTS_MISSING" or "RATES_IGNORED" or "ANGLES_ASSUMED_DECIMAL" or EarthquakeCaveats.Code;
+        note.Code is "NO_REDUNDANCY" or "HEIGHTS_MISSING" or "RATES_IGNORED" or EarthquakeCaveats.Code
+            or "ANGLES_ASSUMED_DECIMAL" or "HEIGHT_ASSUMED_ELLIPSOIDAL" or "SYSTEM_IN_DOUBT";
 
     private static bool HasVelocities(StationPair pair) =>
         pair is { Source.Station.Velocity: not null, Target.Station.Velocity: not null };

@@ -133,6 +133,18 @@ public sealed class CalibrateTests(RunningServer server) : IClassFixture<Running
     }
 
     [Fact]
+    public async Task ASavedFitKeepsTheDoubtToo()
+    {
+        var levels = Write(File.ReadAllText(Gnss).Replace("lon,h", "lon,Elevation", StringComparison.Ordinal));
+
+        await CommandRun.OfAsync(
+            "fit", Gnss, levels, "--from", "ETRS89", "--to", "Levelled", "--to-ellipsoid", "6378137,298.257222101",
+            "--model", "3", "--save", "to-levels", "--server", server.Address);
+
+        Assert.Contains("taken as ellipsoidal", (await TransformAsync(CheckPoint, "ETRS89", "Levelled"))["notes"], StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task ReducedLevelsControlHeightAndElevationsAreNotedOnTheirWayIn()
     {
         await CalibrateAsync(Write(Rewritten("id,easting,northing,RL", (id, e, n, h) => $"{id},{e},{n},{h}")), "--save", "reduced");

@@ -106,6 +106,17 @@ public class SurveyExportTests(RunningServer server) : IClassFixture<RunningServ
         Assert.Equal(expected, double.Parse(row[column]), 1e-5);
     }
 
+    [Theory]
+    [InlineData("Elevation", true)]
+    [InlineData("Elevation (m)", false)]
+    [InlineData("h", false)]
+    public async Task AHeightWithNoUnitIsNotedOnItsWayToFeet(string title, bool isNoted)
+    {
+        var row = (await TransformAsync($"lat,lon,{title}\n35.2,-80.8,700\n", "NAD83+5703", "NAD83+6360")).Rows().Single();
+
+        Assert.Equal(("ok", isNoted), (row["status"], row["notes"].Contains("HEIGHT_ASSUMED_METRES", StringComparison.Ordinal)));
+    }
+
     [Fact]
     public async Task ARefusedHeightIsNotFirstSaidToBeRead()
     {
