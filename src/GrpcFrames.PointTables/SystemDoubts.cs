@@ -77,7 +77,8 @@ internal sealed class SystemDoubts
             return false;
         }
 
-        var isOtherFrame = !system.CompatibleFrameIds.Contains(own.Frame.Id) && !TableStatements.AreOfOneFamily(own.Frame.Id, system.Frame.Id);
+        var isOtherFrame = !system.CompatibleFrameIds.Contains(own.Frame.Id)
+            && !TableStatements.AreOfOneFamily(own.Frame.Id, system.Frame.Id);
         var isOtherProjection = isProjected && system.ProjectionKey.Length > 0 && own.ProjectionKey != system.ProjectionKey;
         return isOtherFrame || isOtherProjection || (own.Heights is not null && Disagrees(StatementTopic.Heights, "geoid"));
     }

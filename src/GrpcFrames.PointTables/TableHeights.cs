@@ -88,6 +88,7 @@ internal static class TableHeights
         }
 
         var title = table.Columns[position.Third].Title;
-        return HeightTitles.IsEllipsoidal(title) || HeightTitles.SaysLevelled(title) || HeightTitles.NamesVerticalDatum(title) ? null : title;
+        var saysLevelled = HeightTitles.SaysLevelled(title) || HeightTitles.NamesVerticalDatum(title);
+        return saysLevelled || HeightTitles.IsEllipsoidal(title) ? null : title;
     }
 }

@@ -9,7 +9,8 @@ internal sealed class ZoneCheck(SourceSystem source)
     private readonly Dictionary<(int Zone, bool IsSouth), RowSystemCheck> _answers = [];
 
     private readonly Note _otherNumber = new(
-        TableStatements.DoubtCode, $"The row's zone is not the UTM zone of {source.Names.Source}, in which it was read. Check which is right.");
+        TableStatements.DoubtCode,
+        $"The row's zone is not the UTM zone of {source.Names.Source}, in which it was read. Check which is right.");
 
     private readonly Note _mayBeNorth = new(
         TableStatements.DoubtCode,

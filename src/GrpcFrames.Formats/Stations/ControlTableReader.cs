@@ -19,7 +19,8 @@ internal sealed class ControlTableReader
 {
     private static readonly ColumnKind[] Sigmas = StationColumns.OfPosition.LocalSigmas;
 
-    private static readonly ColumnKind Level = new("level", Quantity.Length, "rl", "reduced level", "orthometric height", "ortho height");
+    private static readonly ColumnKind Level =
+        new("level", Quantity.Length, "rl", "reduced level", "orthometric height", "ortho height");
 
     private readonly TableReader _table;
     private readonly PositionColumns _columns;

@@ -88,7 +88,8 @@ internal static class ColumnUnits
 
     /// <summary>A datum's name, or a word that only confirms a direction.</summary>
     private static bool IsAsideOnAngle(string word) =>
-        word.Any(char.IsDigit) || word.ToLowerInvariant() is "positive" or "pos" or "ve" or "wgs" or "nad" or "gda" or "etrs" or "itrf";
+        word.Any(char.IsDigit)
+        || word.ToLowerInvariant() is "positive" or "pos" or "ve" or "wgs" or "nad" or "gda" or "etrs" or "itrf";
 
     /// <summary>Whether a time counts seconds, hours or days. The layout of a date, such as "d/m/yyyy h:mm", does not.</summary>
     public static bool IsClockUnit(string remark)

@@ -125,7 +125,7 @@ public sealed class TableReader
     /// Of two columns of heights, one of which says that it is ellipsoidal, takes the one of the system's kind.
     /// Call it before the first row is read.
     /// </summary>
-    /// <param name="areLevelled">Whether the system's heights count from a geoid or a site's datum. Asked only if there is a choice.</param>
+    /// <param name="areLevelled">Whether the system's heights are not ellipsoidal. Asked only if there is a choice.</param>
     public void ChooseHeights(Func<bool> areLevelled)
     {
         var taken = IndexOf(ColumnKind.Height);

@@ -141,7 +141,8 @@ public sealed class CalibrateTests(RunningServer server) : IClassFixture<Running
             "fit", Gnss, levels, "--from", "ETRS89", "--to", "Levelled", "--to-ellipsoid", "6378137,298.257222101",
             "--model", "3", "--save", "to-levels", "--server", server.Address);
 
-        Assert.Contains("taken as ellipsoidal", (await TransformAsync(CheckPoint, "ETRS89", "Levelled"))["notes"], StringComparison.Ordinal);
+        var row = await TransformAsync(CheckPoint, "ETRS89", "Levelled");
+        Assert.Contains("taken as ellipsoidal", row["notes"], StringComparison.Ordinal);
     }
 
     [Fact]

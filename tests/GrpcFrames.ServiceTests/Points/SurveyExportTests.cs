@@ -67,7 +67,8 @@ public class SurveyExportTests(RunningServer server) : IClassFixture<RunningServ
     {
         var rows = (await TransformAsync($"lat,lon,{title}\n35.4,139.6,10\n35.4,139.6,\n", "WGS84", target)).Rows();
 
-        Assert.Equal([isNoted, false], rows.Select(row => row["notes"].Contains("HEIGHT_ASSUMED_ELLIPSOIDAL", StringComparison.Ordinal)));
+        Assert.Equal(
+            [isNoted, false], rows.Select(row => row["notes"].Contains("HEIGHT_ASSUMED_ELLIPSOIDAL", StringComparison.Ordinal)));
     }
 
     [Theory]
