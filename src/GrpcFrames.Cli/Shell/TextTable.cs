@@ -14,6 +14,9 @@ internal sealed class TextTable(params string[] headings)
     // A column need not be as wide as its few longest names.
     private const double ShareThatFits = 0.85;
 
+    // Nor as wide as names of over twice the usual length, however many they are, unless they are as short as this.
+    private const int ShortNameWidth = 20;
+
     private readonly List<string[]> _rows = [Array.ConvertAll(headings, heading => heading.TrimStart('>', '~'))];
 
     public void Add(params string[] cells) => _rows.Add(Array.ConvertAll(cells, ScreenText.Printable));
@@ -93,6 +96,11 @@ internal sealed class TextTable(params string[] headings)
         var kind = KindOf(place);
         var widths = _rows.Select(row => ScreenText.WidthOf(row[place])).Order().ToList();
         var width = kind == CellKind.Text ? widths[(int)Math.Ceiling(share * widths.Count) - 1] : widths[^1];
+        if (kind == CellKind.Text && share < 1)
+        {
+            width = Math.Min(width, Math.Max(2 * widths[widths.Count / 2], ShortNameWidth));
+        }
+
         return new(_rows[0][place], kind, Math.Max(width, _rows[0][place].Length));
     }
 

@@ -48,7 +48,10 @@ public sealed class Area
     /// <summary>The codes of the catalogue's areas that it joins. Empty for any other area.</summary>
     internal IReadOnlyList<string> Codes { get; init; } = [];
 
-    internal Homeland Homeland => field ??= IsWorld ? Homeland.Everywhere : Homeland.Of(Codes);
+    /// <summary>The part that it is meant for, if that is provinces which the map of countries does not tell apart.</summary>
+    internal Area? HomeRegion { get; init; }
+
+    internal Homeland Homeland => field ??= IsWorld ? Homeland.Everywhere : Homeland.Of(Codes, HomeRegion ?? World);
 
     /// <summary>The boxes, cut at 180°.</summary>
     internal IReadOnlyList<Box> Parts => _parts;
@@ -143,6 +146,9 @@ public sealed class Area
 
         return new(Size <= other.Size ? Name : other.Name, shared);
     }
+
+    /// <summary>With a margin of so many degrees of latitude and of longitude on every side.</summary>
+    internal Area Widened(double degrees) => IsWorld ? this : new(Name, Array.ConvertAll(_parts, box => box.Widened(degrees)));
 
     /// <summary>The chord in metres to about the nearest point of the area: good enough to rank areas by.</summary>
     internal double DistanceTo(double latitude, double longitude)

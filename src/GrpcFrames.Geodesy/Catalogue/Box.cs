@@ -14,6 +14,15 @@ public readonly record struct Box(double South, double North, double West, doubl
     /// <summary>Reads boxes as the built-in files have them: <c>south north west east|south north west east</c>.</summary>
     internal static Box[] ParseAll(string text) => Array.ConvertAll(text.Split('|', StringSplitOptions.RemoveEmptyEntries), Parse);
 
+    /// <summary>With a margin on every side. This box must not cross 180°, though the wider one may.</summary>
+    internal Box Widened(double degrees)
+    {
+        var band = World with { South = Math.Max(South - degrees, -90), North = Math.Min(North + degrees, 90) };
+        return East - West + 2 * degrees >= 360
+            ? band
+            : band with { West = Math.IEEERemainder(West - degrees, 360), East = Math.IEEERemainder(East + degrees, 360) };
+    }
+
     private static Box Parse(string text)
     {
         var edges = Array.ConvertAll(text.Split(' '), double.Parse);

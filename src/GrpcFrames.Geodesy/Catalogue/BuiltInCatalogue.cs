@@ -45,9 +45,20 @@ internal static class BuiltInCatalogue
             return Area.World;
         }
 
-        var isAtHomeAnywhere = Array.Exists(parts, part => part["homeland"] == "anywhere");
-        return new(string.Join("; ", parts.Select(part => part["name"])), boxes) { Codes = isAtHomeAnywhere ? [] : codes };
+        var name = string.Join("; ", parts.Select(part => part["name"]));
+        return Array.Exists(parts, part => part["homeland"] == "anywhere")
+            ? new(name, boxes)
+            : new(name, boxes) { Codes = codes, HomeRegion = HomeRegionOf(name, parts) };
     });
+
+    private static Area? HomeRegionOf(string name, DataRow[] areas)
+    {
+        return Array.Exists(areas, IsDrawn) ? new(name, [.. areas.SelectMany(HomeBoxes)]) : null;
+
+        static bool IsDrawn(DataRow area) => area["homeland"].Length > 0;
+
+        static Box[] HomeBoxes(DataRow area) => Box.ParseAll(area[IsDrawn(area) ? "homeland" : "boxes"]);
+    }
 
     private static Ellipsoid ToEllipsoid(DataRow row) =>
         new(row["ellipsoid"], row.Number("a_m"), row.Number("inverse_flattening"));

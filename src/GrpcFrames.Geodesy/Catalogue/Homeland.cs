@@ -5,24 +5,30 @@ namespace GrpcFrames.Geodesy.Catalogue;
 
 /// <summary>
 /// The territories that an area's words name, with their waters. An area's box decides where it may serve, and its
-/// homeland where it is preferred. The high seas are nobody's, so nothing is abroad there.
+/// homeland where it is preferred. The high seas are nobody's, so nothing is abroad there. A homeland that is only
+/// part of a country is also bounded by a region.
 /// </summary>
 internal sealed class Homeland
 {
     private readonly TerritorySet? _territories;
+    private readonly Area _region;
 
     // It only saves time, so threads may overwrite each other's.
     private CoveredBox? _lastCovered;
 
-    private Homeland(TerritorySet? territories) => _territories = territories;
+    private Homeland(TerritorySet? territories, Area region)
+    {
+        _territories = territories;
+        _region = region;
+    }
 
     /// <summary>Of an area that names no country, such as a continent or a user's box.</summary>
-    public static Homeland Everywhere { get; } = new(null);
+    public static Homeland Everywhere { get; } = new(null, Area.World);
 
     public bool IsEverywhere => _territories is null;
 
     /// <summary>Of the union of some of the catalogue's areas.</summary>
-    public static Homeland Of(IReadOnlyList<string> areaCodes)
+    public static Homeland Of(IReadOnlyList<string> areaCodes, Area region)
     {
         TerritorySet? union = null;
         foreach (var code in areaCodes)
@@ -35,19 +41,26 @@ internal sealed class Homeland
             union = named.Union(union ?? new(Territory.HighSeas));
         }
 
-        return union is null ? Everywhere : new(union);
+        return union is null ? Everywhere : new(union, region);
     }
 
     public bool Holds(double latitude, double longitude) =>
-        _territories is null || _territories.Contains(CountryMap.BuiltIn.At(latitude, longitude));
+        _territories is null
+        || (_region.Holds(latitude, longitude) && _territories.Contains(CountryMap.BuiltIn.At(latitude, longitude)));
 
     /// <summary>Whether it holds a point, or is so near that the outlines cannot tell.</summary>
     public bool MayHold(double latitude, double longitude) =>
-        _territories is null || CountryMap.BuiltIn.IsInOrNear(latitude, longitude, _territories);
+        _territories is null
+        || (_region.Holds(latitude, longitude) && CountryMap.BuiltIn.IsInOrNear(latitude, longitude, _territories));
 
     /// <summary>True only if it holds every point of the box.</summary>
     public bool Covers(Interval latitudes, Interval longitudes)
     {
+        if (!_region.Covers(latitudes, longitudes))
+        {
+            return false;
+        }
+
         if (_territories is null
             || (_lastCovered is { } last && latitudes.IsWithin(last.Latitudes) && longitudes.IsWithin(last.Longitudes)))
         {
@@ -67,7 +80,8 @@ internal sealed class Homeland
 
     /// <summary>True only if it holds no point of the box.</summary>
     public bool Avoids(Interval latitudes, Interval longitudes) =>
-        _territories is not null && CountryMap.BuiltIn.IsAllOutside(latitudes, longitudes, _territories);
+        _territories is not null
+        && (!_region.Touches(latitudes, longitudes) || CountryMap.BuiltIn.IsAllOutside(latitudes, longitudes, _territories));
 
     public bool IsWithin(Homeland other)
     {
@@ -76,7 +90,7 @@ internal sealed class Homeland
             return true;
         }
 
-        return _territories is not null && _territories.IsSubsetOf(other._territories);
+        return _territories is not null && _territories.IsSubsetOf(other._territories) && _region.IsWithin(other._region);
     }
 
     public Homeland Intersect(Homeland other)
@@ -86,7 +100,9 @@ internal sealed class Homeland
             return this;
         }
 
-        return other.IsWithin(this) ? other : new(_territories!.Intersect(other._territories!));
+        return other.IsWithin(this)
+            ? other
+            : new(_territories!.Intersect(other._territories!), _region.Intersect(other._region));
     }
 
     private static Interval WholeDegreesAround(Interval range) => new(Math.Floor(range.Min), Math.Ceiling(range.Max));

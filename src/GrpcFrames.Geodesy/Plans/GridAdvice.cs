@@ -28,10 +28,13 @@ internal static partial class GridAdvice
         return string.Join(' ', sentences.OrderBy(sentence => sentence == fetch));
     }
 
+    /// <summary>Whether one of its names is of PROJ's collection, from which <c>grids fetch</c> gets files.</summary>
+    public static bool IsInCollection(NeededGrid grid) => grid.Files.Any(file => CollectionName().IsMatch(file.Name));
+
     /// <summary>Where to get a grid that PROJ's collection lacks. Null if one of its names is of that collection.</summary>
     public static string? OutsideCollection(NeededGrid grid)
     {
-        if (grid.Files.Any(file => CollectionName().IsMatch(file.Name)))
+        if (IsInCollection(grid))
         {
             return null;
         }

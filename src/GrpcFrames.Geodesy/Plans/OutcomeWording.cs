@@ -265,6 +265,14 @@ internal sealed class OutcomeWording(
             yield return new("OUTSIDE_ZONE", $"The point is outside the zone of {target.Name}.");
         }
 
+        if (flags.HasFlag(NoteFlags.FarOutsideZone))
+        {
+            yield return new(
+                "FAR_OUTSIDE_ZONE",
+                $"The point is over {SystemStage.FarDegrees} degrees outside its projection's zone. "
+                + "Check the system, and the signs, unit and order of the coordinates.");
+        }
+
         if (flags.HasFlag(NoteFlags.CovarianceUnknown))
         {
             yield return new("COVARIANCE_UNKNOWN", "Neither the point nor the route has a covariance: the zeros mean unknown.");

@@ -27,6 +27,9 @@ internal enum NoteFlags : ushort
     /// <summary>See <see cref="SwapCheck"/>.</summary>
     MayBeSwapped = 1 << 12,
 
+    /// <summary>Further outside the source's or the target's zone than anyone uses it.</summary>
+    FarOutsideZone = 1 << 13,
+
     /// <summary>The point came with a height.</summary>
     HasHeight = 1 << 15,
 }

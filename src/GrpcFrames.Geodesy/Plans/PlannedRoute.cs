@@ -29,6 +29,8 @@ public sealed class PlannedRoute
     // By the domains of the two ends. Two threads may both fill a slot, with equal steps.
     private readonly IStep[]?[,] _steps = new IStep[2, 2][];
 
+    private bool? _canFetchGrids;
+
     internal PlannedRoute(Route route, Frame source, RoutePlanner planner, bool isPinned)
     {
         Route = route;
@@ -58,6 +60,10 @@ public sealed class PlannedRoute
     internal bool HasGrids => _grids.Length > 0;
 
     internal bool AreGridsAtHand { get; }
+
+    /// <summary>Whether <c>grids fetch</c> can get every grid that it lacks.</summary>
+    internal bool CanFetchGrids =>
+        _canFetchGrids ??= Array.TrueForAll(_grids, grid => grid.IsAtHand || GridAdvice.IsInCollection(grid));
 
     internal bool HasCovariance { get; }
 

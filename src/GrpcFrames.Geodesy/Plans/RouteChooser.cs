@@ -126,7 +126,7 @@ internal sealed class RouteChooser(PlannedRoute[] routes, ChoiceRules rules)
 
         if (planned.HasGrids && planned.MissingGrids.Count > 0)
         {
-            search.PassForWantOfGrid(rank);
+            search.PassForWantOfGrid(BetterToAdvise(search.Choice.MissingGridRoute, rank, abroad));
             return Finding.ServesNone;
         }
 
@@ -142,6 +142,19 @@ internal sealed class RouteChooser(PlannedRoute[] routes, ChoiceRules rules)
 
         search.Take(rank, abroad, route);
         return Finding.ServesAll;
+    }
+
+    /// <summary>Of two routes that lack grids: the earlier, unless the later is as good and only its grids can be fetched.</summary>
+    /// <param name="earlier">−1 for none.</param>
+    private short BetterToAdvise(short earlier, short later, bool isLaterAbroad)
+    {
+        if (earlier < 0)
+        {
+            return later;
+        }
+
+        var isAsGood = !isLaterAbroad && routes[later].Route.AccuracyMetres <= routes[earlier].Route.AccuracyMetres;
+        return isAsGood && !routes[earlier].CanFetchGrids && routes[later].CanFetchGrids ? later : earlier;
     }
 
     private static bool StraddlesPeriod(Route route, in Extent extent) =>
@@ -242,13 +255,7 @@ internal sealed class RouteChooser(PlannedRoute[] routes, ChoiceRules rules)
             }
         }
 
-        public void PassForWantOfGrid(short rank)
-        {
-            if (Choice.MissingGridRoute < 0)
-            {
-                Choice = Choice with { MissingGridRoute = rank };
-            }
-        }
+        public void PassForWantOfGrid(short advised) => Choice = Choice with { MissingGridRoute = advised };
 
         public void Take(short rank, bool abroad, Route route)
         {

@@ -3,10 +3,21 @@ using GrpcFrames.Geodesy.Systems;
 
 namespace GrpcFrames.Geodesy.Plans;
 
-/// <summary>Marks a point that is outside its systems' areas, and would be inside with latitude and longitude swapped.</summary>
-internal sealed class SwapCheck(CoordinateSystem source, CoordinateSystem target)
+/// <summary>Marks a point that is well outside its systems' areas, and would be inside with latitude and longitude swapped.</summary>
+internal sealed class SwapCheck
 {
-    private readonly Area[] _areas = Array.FindAll([source.Frame.Area, target.Frame.Area, target.Zone], area => !area.IsWorld);
+    // The width of a UTM zone. Work often runs into the next zone, and where latitude and longitude are much alike,
+    // as at Alexandria, a swap would bring such a point back inside by chance.
+    private const double MarginDegrees = 6;
+
+    private readonly Area[] _areas;
+    private readonly Area[] _surroundings;
+
+    public SwapCheck(CoordinateSystem source, CoordinateSystem target)
+    {
+        _areas = Array.FindAll([source.Frame.Area, target.Frame.Area, target.Zone], area => !area.IsWorld);
+        _surroundings = Array.ConvertAll(_areas, area => area.Widened(MarginDegrees));
+    }
 
     /// <param name="extent">Of the points, if it is known.</param>
     public void Apply(Workspace work, in Extent? extent)
@@ -19,7 +30,7 @@ internal sealed class SwapCheck(CoordinateSystem source, CoordinateSystem target
         var tile = work.Points;
         for (var i = 0; i < tile.Count; i++)
         {
-            if (AllHold(tile.B[i], tile.A[i]) && !AllHold(tile.A[i], tile.B[i]))
+            if (AllHold(_areas, tile.B[i], tile.A[i]) && !AllHold(_surroundings, tile.A[i], tile.B[i]))
             {
                 ref var outcome = ref work.Outcomes.Each()[i];
                 outcome = outcome.With(NoteFlags.MayBeSwapped);
@@ -43,9 +54,9 @@ internal sealed class SwapCheck(CoordinateSystem source, CoordinateSystem target
         return areAllInside;
     }
 
-    private bool AllHold(double latitude, double longitude)
+    private static bool AllHold(Area[] areas, double latitude, double longitude)
     {
-        foreach (var area in _areas)
+        foreach (var area in areas)
         {
             if (!area.Holds(latitude, longitude))
             {

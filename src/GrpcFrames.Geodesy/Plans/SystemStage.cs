@@ -1,3 +1,4 @@
+using GrpcFrames.Geodesy.Catalogue;
 using GrpcFrames.Geodesy.Projections;
 using GrpcFrames.Geodesy.Steps;
 using GrpcFrames.Geodesy.Systems;
@@ -8,8 +9,12 @@ namespace GrpcFrames.Geodesy.Plans;
 /// <summary>Between a coordinate system's own terms and latitude and longitude from Greenwich, in which routes work.</summary>
 internal sealed class SystemStage(CoordinateSystem system, SiteStage? site)
 {
+    /// <summary>Zones are stretched on purpose, but not so far: all of Norway in UTM zone 33 takes 13 degrees.</summary>
+    public const double FarDegrees = 15;
+
     private static readonly Interval Wrapped = new(-180, 180);
 
+    private readonly Area _surroundings = system.Zone.Widened(FarDegrees);
     private readonly GeodeticOffsetStep _toGreenwich = new(default, system.Frame.PrimeMeridian);
     private readonly GeodeticOffsetStep _fromGreenwich = new(default, system.Frame.PrimeMeridian, inverse: true);
     private readonly bool _hasOwnMeridian = system.Frame.PrimeMeridian != default;
@@ -115,21 +120,28 @@ internal sealed class SystemStage(CoordinateSystem system, SiteStage? site)
 
         var latitudes = TileExtent.Of(tile, tile.A);
         var longitudes = TileExtent.Of(tile, tile.B);
-        if (system.Zone.Covers(latitudes, longitudes))
+        NoteOutside(system.Zone, work, latitudes, longitudes, outside);
+        NoteOutside(_surroundings, work, latitudes, longitudes, NoteFlags.FarOutsideZone);
+    }
+
+    private static void NoteOutside(Area area, Workspace work, Interval latitudes, Interval longitudes, NoteFlags outside)
+    {
+        if (area.Covers(latitudes, longitudes))
         {
             return;
         }
 
-        if (work.Outcomes.IsShared && !system.Zone.Touches(latitudes, longitudes))
+        if (work.Outcomes.IsShared && !area.Touches(latitudes, longitudes))
         {
             work.Outcomes.Share(work.Outcomes.Shared.With(outside));
             return;
         }
 
+        var tile = work.Points;
         var outcomes = work.Outcomes.Each();
         for (var i = 0; i < outcomes.Length; i++)
         {
-            if (!system.Zone.Holds(tile.A[i], tile.B[i]))
+            if (!area.Holds(tile.A[i], tile.B[i]))
             {
                 outcomes[i] = outcomes[i].With(outside);
             }

@@ -24,6 +24,7 @@ internal sealed class PartialRoute
     private const RouteHistory LimitsOnPoints = RouteHistory.NeedsEpoch | RouteHistory.IsForUndatedPoints;
 
     private readonly string[] _grids = [];
+    private readonly int _supersededGrids;
     private readonly int _supersededLegs;
     private readonly long _sumOfCodes;
 
@@ -55,6 +56,7 @@ internal sealed class PartialRoute
         _grids = link.Method.GridName is { } grid && !previous._grids.Contains(grid) ? [.. previous._grids, grid] : previous._grids;
         HasBuiltInGrid = previous.HasBuiltInGrid || link is { IsBuiltIn: true, Method.GridName: not null };
         TookNadcon5 = previous.TookNadcon5 || link.Method is Methods.GridMethod { IsNadcon5: true };
+        _supersededGrids = previous._supersededGrids + (link is { IsSuperseded: true, Method.GridName: not null } ? 1 : 0);
         _supersededLegs = previous._supersededLegs + (link.IsSuperseded ? 1 : 0);
         _sumOfCodes = previous._sumOfCodes + CodeOf(link);
     }
@@ -95,9 +97,17 @@ internal sealed class PartialRoute
 
     private string? LastSystem => At.Frame.System ?? Previous?.LastSystem;
 
-    /// <summary>Between routes of equal cost: the smaller area, then fewer superseded links, then the newer codes.</summary>
+    /// <summary>
+    /// Between routes of equal cost: fewer superseded grids, the smaller area, fewer superseded links, the newer codes.
+    /// A grid's successor often reaches further, with no loss of detail. Parameters for a wider area do lose detail.
+    /// </summary>
     public static int BreakTie(PartialRoute a, PartialRoute b)
     {
+        if (a._supersededGrids != b._supersededGrids)
+        {
+            return a._supersededGrids.CompareTo(b._supersededGrids);
+        }
+
         if (a.Area.Size != b.Area.Size)
         {
             return a.Area.Size.CompareTo(b.Area.Size);
@@ -150,8 +160,8 @@ internal sealed class PartialRoute
             return false;
         }
 
-        // At equal cost the smaller area ranks first.
-        return order < 0 || Area.IsWithin(other.Area);
+        // At equal cost the smaller area ranks first, unless it has more superseded grids.
+        return order < 0 || (Area.IsWithin(other.Area) && _supersededGrids <= other._supersededGrids);
     }
 
     public Route ToRoute()

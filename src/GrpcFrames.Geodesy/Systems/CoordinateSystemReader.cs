@@ -128,6 +128,11 @@ public sealed class CoordinateSystemReader(FrameCatalogue catalogue)
             return new(id, catalogue.GetBuiltInFrame(id), null);
         }
 
+        if (!catalogue.KnowsFrameName(text) && SystemSearch.SuggestCodes(catalogue, text) is { } suggestion)
+        {
+            throw FrameCatalogue.UnknownFrame.Because($"There is no frame {UserText.Quote(text)}. {suggestion}");
+        }
+
         // Nothing is left but to refuse, with the names nearest to the frame's part.
         var named = catalogue.GetFrame(slash > 0 ? text[..slash] : text);
         return new(named.Id, named, null);

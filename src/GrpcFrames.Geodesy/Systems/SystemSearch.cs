@@ -27,6 +27,7 @@ public sealed record ListedSystem(string Crs, string Name, SystemKind Kind, Area
 public static class SystemSearch
 {
     private const string Epsg = "EPSG:";
+    private const int MaxSuggestions = 4;
 
     private static readonly Once<ListedSystem[]> Coded = new(() =>
     [
@@ -42,7 +43,7 @@ public static class SystemSearch
     public static List<ListedSystem> Find(
         FrameCatalogue catalogue, string query, (double Latitude, double Longitude)? at, bool savedOnly)
     {
-        var words = query.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(NameKey.Of).Distinct().ToList();
+        var words = WordsOf(query);
         var key = NameKey.Of(query);
         var systems = catalogue.SavedSystems.Values
             .OrderBy(saved => saved.Id, StringComparer.OrdinalIgnoreCase)
@@ -61,11 +62,37 @@ public static class SystemSearch
         [
             .. systems
                 .Where(system => Mentions(system, words))
-                .OrderByDescending(system => NamesOf(system).Any(name => name == key || name == Epsg + key))
+                .OrderByDescending(system => IsCalled(system, key))
                 .ThenByDescending(system => system.IsSaved)
                 .ThenBy(system => at is null ? 0 : system.Area.Size),
         ];
     }
+
+    /// <summary>A sentence with the codes that a refused name may mean. Null if there are none, or it may mean a frame.</summary>
+    internal static string? SuggestCodes(FrameCatalogue catalogue, string name)
+    {
+        var words = WordsOf(name);
+        var key = NameKey.Of(name);
+        var matches = Coded.Value.Where(system => system.Kind != SystemKind.Vertical && Mentions(system, words)).ToList();
+        if (matches.FindAll(system => IsCalled(system, key)) is [_, ..] exact)
+        {
+            matches = exact;
+        }
+        else if (matches.Count == 0 || catalogue.Frames.Any(frame => Mentions(Listed(frame), words)))
+        {
+            return null;
+        }
+
+        // The first few of many would be on datums picked by chance.
+        return matches.Count > MaxSuggestions
+            ? $"Those words fit {matches.Count} systems. Find the code of yours with: grpcframes systems WORDS"
+            : $"Did you mean {string.Join(" or ", matches.Select(system => $"{system.Crs} ({system.Name})"))}?";
+    }
+
+    private static List<string> WordsOf(string query) =>
+        [.. query.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(NameKey.Of).Distinct()];
+
+    private static bool IsCalled(ListedSystem system, string key) => NamesOf(system).Any(name => name == key || name == Epsg + key);
 
     private static IEnumerable<string> NamesOf(ListedSystem system) =>
         system.OtherNames.Append(system.Crs).Append(system.Name).Select(NameKey.Of);

@@ -41,6 +41,16 @@ public class ScreenTests(RunningServer server) : IClassFixture<RunningServer>
     public async Task TheShiftIsOfTheDatumAndNotOfTheProjectionOrMeridian(string from, string to, string point, string shift) =>
         Assert.Contains(shift, (await CommandRun.OnScreenAsync(80, server.Address, "transform", "--from", from, "--to", to, "--point", point)).Output);
 
+    [Theory]
+    [InlineData(80)]
+    [InlineData(100)]
+    public async Task ManyLongIdsDoNotPushTheSystemsNamesOffTheScreen(int width)
+    {
+        var run = await CommandRun.OnScreenAsync(width, server.Address, "systems", "--at", "46.95,7.44");
+
+        Assert.Matches(@"EPSG:2056 +projected +CH1903\+ / LV95", run.Output);
+    }
+
     [Fact]
     public async Task ALogHasALineForEachFixAndEachNoteOnce()
     {

@@ -1,4 +1,5 @@
 using GrpcFrames.Geodesy.Plans;
+using GrpcFrames.Geodesy.Refusals;
 using GrpcFrames.Geodesy.Systems;
 using GrpcFrames.Tests.Engine;
 
@@ -37,8 +38,51 @@ public class ChoiceTests
     [Theory]
     [InlineData("Tokyo", 43.12, 131.89, "")]
     [InlineData("SAD69", -34.6, -58.45, "EPSG:1877")]
+    [InlineData("NAD27", 43.65, -79.38, "EPSG:1181")] // Quebec's set in Toronto
+    [InlineData("NAD27", 49.90, -97.14, "EPSG:1182")] // Saskatchewan's in Winnipeg
+    [InlineData("DHDN", 53.55, 9.99, "EPSG:15869")] // The former East Germany's in Hamburg
     public void ASetUsedAbroadServesAndSaysSo(string datum, double latitude, double longitude, string route) =>
         Assert.Contains("OUTSIDE_COUNTRY", Engines.Move("WGS84", datum, Point.Geodetic(latitude, longitude), route).NoteCodes());
+
+    // EPSG supersedes OSTN02 by OSTN15, and Western Australia's grid by the national one. Each has the smaller area.
+    [Theory]
+    [InlineData("ETRS89", "EPSG:27700", 52, -1, "EPSG:7709")]
+    [InlineData("WGS84", "EPSG:27700", 52, -1, "EPSG:7710")]
+    [InlineData("GDA94", "AGD84", -31.95, 115.86, "EPSG:1804")]
+    public void ACurrentGridComesBeforeASupersededOne(string from, string to, double latitude, double longitude, string route)
+    {
+        var notes = Engines.Move(from, to, Point.Geodetic(latitude, longitude)).Outcome.Notes;
+
+        Assert.Equal(route, Engines.WithoutGrids.FindRoutes(from, to, (latitude, longitude), null)[0].Route.Id);
+        Assert.Contains("grids fetch", notes.Single(note => note.Code == "GRID_MISSING").Text);
+    }
+
+    [Theory]
+    [InlineData("RD New", "EPSG:28992 (Amersfoort / RD New)")]
+    [InlineData("28992", "Did you mean EPSG:28992 (Amersfoort / RD New)?")]
+    [InlineData("SWEREF99 TM", "Did you mean EPSG:3006 (SWEREF99 TM)?")]
+    [InlineData("UTM 32N", "grpcframes systems")]
+    [InlineData("british national grid", "EPSG:27700")]
+    public void AGridsNameIsRefusedWithItsCode(string name, string hint) =>
+        Assert.Contains(hint, Assert.Throws<RefusalException>(() => Engines.Move("ETRS89", name, Point.Geodetic(52, 5))).Message);
+
+    [Theory]
+    [InlineData("NAD83", "EPSG:2263", 40.7, 74, true)] // New York with no minus sign
+    [InlineData("WGS84", "EPSG:32633", -33, 15, true)]
+    [InlineData("ETRS89", "EPSG:25833", 70.37, 31.1, false)] // Vardø, in the zone that Norway uses throughout
+    [InlineData("WGS84", "EPSG:32660", 52, -176, false)]
+    [InlineData("WGS84", "EPSG:3857", 87, 20, false)]
+    public void APointFarOutsideItsZoneSaysSoBothWays(string frame, string grid, double latitude, double longitude, bool isFar)
+    {
+        var there = Engines.Move(frame, grid, Point.Geodetic(latitude, longitude));
+        var back = Engines.Move(grid, frame, there.Point);
+
+        foreach (var codes in new[] { there.NoteCodes(), back.NoteCodes() })
+        {
+            Assert.Contains("OUTSIDE_ZONE", codes);
+            Assert.Equal(isFar, codes.Contains("FAR_OUTSIDE_ZONE"));
+        }
+    }
 
     [Fact]
     public void ParisIsWhereEpsgPrefersIt() =>
@@ -112,6 +156,9 @@ public class ChoiceTests
     [InlineData("ETRS89", "ETRS89", 10.7, 59.9, true)]
     [InlineData("ETRS89", "EPSG:25832", 52.9, 9.7, false)]
     [InlineData("ETRS89", "EPSG:25832", 52.9, 14, false)]
+    [InlineData("WGS84", "EPSG:32636", 31.2, 29.9, false)] // Alexandria, just west of Cairo's zone
+    [InlineData("WGS84", "EPSG:32632", 9.2, 12.5, false)] // Yola, just east of Abuja's
+    [InlineData("WGS84", "EPSG:3857", 87, 20, false)]
     [InlineData("WGS84", "WGS84/UTM", 10.7, 59.9, false)]
     public void APointThatIsAtHomeOnlyWhenSwappedSaysSo(string from, string to, double latitude, double longitude, bool isNoted) =>
         Assert.Equal(isNoted, Engines.Move(from, to, Point.Geodetic(latitude, longitude)).NoteCodes().Contains("AXES_MAY_BE_SWAPPED"));

@@ -138,10 +138,10 @@ class Client:
             raise TypeError("Give source: the system that the coordinates are in.")
 
         result = job.run(source, target, coordinates, epoch=epoch, velocity=velocity, covariance=covariance, **settings)
-        result._index, caveats = shared_index([*coordinates.values(), epoch, velocity])
+        result._index, _ = shared_index([*coordinates.values(), epoch, velocity])
         if message := result._describe_failures():
             report_failure(on_failure, message, result)
-        warn_of_caveats(caveats + caveats_in(result.notes))
+        warn_of_caveats(caveats_in(result.notes))
         return result
 
     def transform_fixes(

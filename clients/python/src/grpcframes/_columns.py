@@ -30,6 +30,9 @@ def floats(values: ArrayLike, name: str) -> Floats:
     if is_a(values, "pandas", "Series", "Index") and (column := _nullable_numbers(values)) is not None:
         return column
     array = np.asanyarray(values)
+    rows = values if array.ndim > 1 and isinstance(values, (list, tuple)) else ()
+    if any(isinstance(row, np.ma.MaskedArray) for row in rows):
+        return np.array([floats(row, name) for row in rows])
     if array.dtype.kind not in "fiuO":
         raise TypeError(f"{name} must be real numbers, not {array.dtype}.")
     try:

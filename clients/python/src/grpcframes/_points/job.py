@@ -15,6 +15,7 @@ from .._epochs import years
 from .._errors import translated
 from .._systems import Crs
 from .batches import Batches
+from .doubts import doubts_of_epochs, doubts_of_numbers, doubts_of_pairing
 from .result import TransformResult
 
 
@@ -42,6 +43,13 @@ class Job:
         # A message's columns are whole, so points with no height travel apart. x, y and z are no good without one.
         if result._has_failures and result._find("x") is None and (rows := batches.lacking_heights()).any():
             result._replace_rows(rows, self._send(batches.without_heights(rows), settings))
+
+        doubts = [
+            *doubts_of_pairing([*columns.values(), epoch], velocity),
+            *doubts_of_epochs(epochs),
+            *doubts_of_numbers(form, columns, arrays, settings.source_crs, result)]
+        for doubt in doubts:
+            result._add_note(doubt.note, doubt.rows, doubt.error_m)
         return result
 
     def _send(self, batches: Batches, settings: v1.TransformSettings) -> TransformResult:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import copy
 import functools
+import itertools
 from typing import Any
 
 import numpy as np
@@ -162,11 +164,27 @@ class TransformResult(Coordinates[Floats]):
         """Takes another answer for these rows. Call it before anything is read."""
         for path, column in self._columns.items():
             column[rows] = other._columns.get(path, np.nan)
-        self._outcome_indexes[rows] = other._outcome_indexes + len(self._outcomes)
-        used, indexes = np.unique(self._outcome_indexes, return_inverse=True)
-        outcomes = self._outcomes + other._outcomes
-        self._outcomes, self._outcome_indexes = [outcomes[index] for index in used], indexes.astype(np.uint32)
+        self._replace_outcomes(rows, other._outcomes, other._outcome_indexes)
         self.routes.update(other.routes)
+
+    def _add_note(self, note: v1.Note, rows: NDArray[np.bool_] | bool, error_m: float) -> None:
+        """Adds to those of these rows that were served. Call it before anything but `ok` is read."""
+        noted = [copy.deepcopy(outcome) for outcome in self._outcomes]
+        for outcome in noted:
+            outcome.notes.append(note)
+            if outcome.HasField("accuracy_m"):
+                outcome.accuracy_m = round(outcome.accuracy_m + error_m, 9)
+        chosen = np.ravel(self.ok & rows)
+        self._replace_outcomes(chosen, noted, self._outcome_indexes[chosen])
+        if (totals := self._columns.get(("total_uncertainty_m",))) is not None:
+            totals[chosen] += error_m
+
+    def _replace_outcomes(self, rows: NDArray[np.bool_], others: list[v1.Outcome], indexes: NDArray[np.uint32]) -> None:
+        self._outcome_indexes[rows] = indexes + len(self._outcomes)
+        outcomes = self._outcomes + others
+        is_used = np.bincount(self._outcome_indexes, minlength=len(outcomes)) > 0
+        self._outcomes = list(itertools.compress(outcomes, is_used))
+        self._outcome_indexes = (np.cumsum(is_used) - 1).astype(np.uint32)[self._outcome_indexes]
 
     @property
     def _has_failures(self) -> bool:
@@ -177,9 +195,11 @@ class TransformResult(Coordinates[Floats]):
             return None
         failed = np.flatnonzero(~self.ok)
         first = self._outcomes[self._outcome_indexes[failed[0]]]
+        is_labelled = self._index is not None and self._shape == (len(self._index),)
+        label = self._index[failed[:1]].tolist()[0] if is_labelled else int(failed[0])
         return (
             f"{len(failed)} of {self._outcome_indexes.size} points failed and are NaN. "
-            f"The first, at index {failed[0]}, is {status_name(first)}: {first.message}")
+            f"The first, at index {label!r}, is {status_name(first)}: {first.message}")
 
     def _find(self, name: str) -> Floats | None:
         if self._outcome_indexes.size == 0:
