@@ -20,8 +20,12 @@ public sealed class HelmertFitter
     private readonly FitSettings _settings;
     private readonly CancellationToken _cancellation;
     private readonly bool _isGeocentric, _isCorrelated;
-    private TieEquations[] _ties = [];
+    private readonly IReadOnlyList<TiePoint> _ties;
+    private readonly Matrix3[] _axes;
+
+    // The weights, and the rotation that carried the source's covariance into them.
     private Weights[] _weights = [];
+    private Matrix3 _rotationOfWeights;
 
     // Of the latest adjustment.
     private NetworkShape _shape;
@@ -37,7 +41,9 @@ public sealed class HelmertFitter
         _isGeocentric = !settings.IsPlane && ties.All(TieEquations.IsGeocentric);
         _isCorrelated = settings.Weighting == Weighting.Covariance
             && (settings.WithinSource ?? settings.WithinTarget) is not null;
-        Prepare(ties);
+        _ties = ties;
+        _axes = [.. ties.Select(tie => TieEquations.AxesOf(tie, settings, _isGeocentric))];
+        MakeWeights();
     }
 
     private HelmertModel Model => _settings.Model;
@@ -68,10 +74,13 @@ public sealed class HelmertFitter
         return new HelmertFitter(ties, settings, cancellation).Fit();
     }
 
-    private void Prepare(IEnumerable<TiePoint> ties)
+    private TieEquations EquationsOf(int tie) => new(_ties[tie], _axes[tie], _rotationOfWeights, _settings.Weighting);
+
+    private Linearised Observe(Func<TieEquations, Observation> observe) => new(_ties.Count, i => observe(EquationsOf(i)));
+
+    private void MakeWeights()
     {
-        var rotation = Rotation;
-        _ties = [.. ties.Select(tie => TieEquations.Of(tie, _settings, _isGeocentric, rotation))];
+        _rotationOfWeights = Rotation;
         _weights = [Weigh(tie => tie.Position(_parameters, []), between => between.Positions)];
         if (Model.HasRates)
         {
@@ -86,7 +95,7 @@ public sealed class HelmertFitter
     private (Adjustment[] Adjustments, IReadOnlyList<Rejection> Rejections) AdjustAndReject()
     {
         var (adjustments, rejections) = _settings.Outliers.Apply(_weights, Adjust, _cancellation);
-        var change = Rotation - _ties[0].Rotation;
+        var change = Rotation - _rotationOfWeights;
         var weightsStillHold = _settings.Weighting == Weighting.Equal
             || (change * change.Transposed).Trace < NegligibleRotationChange;
         if (rejections.Count == 0 || weightsStillHold)
@@ -94,7 +103,7 @@ public sealed class HelmertFitter
             return (adjustments, rejections);
         }
 
-        Prepare(_ties.Select(equations => equations.Tie));
+        MakeWeights();
         foreach (var rejection in rejections)
         {
             _cancellation.ThrowIfCancellationRequested();
@@ -110,10 +119,10 @@ public sealed class HelmertFitter
         var (adjustments, rejections) = AdjustAndReject();
         var positions = adjustments[0];
         var velocities = adjustments.ElementAtOrDefault(1);
-        StationResidual[] stations = [.. _ties.Select((equations, i) => new StationResidual(
-            equations.Tie.Name,
-            equations.Tie.Target.Position,
-            equations.Tie.HorizontalOnly,
+        StationResidual[] stations = [.. _ties.Select((tie, i) => new StationResidual(
+            tie.Name,
+            tie.Target.Position,
+            tie.HorizontalOnly,
             positions.Residuals[i],
             velocities?.Residuals[i],
             null))];
@@ -149,12 +158,12 @@ public sealed class HelmertFitter
 
     private Adjustment[] Adjust()
     {
-        _shape = NetworkShape.Of(_ties.Where((_, i) => !_weights[0].IsRejected(i)).Select(equations => equations.Tie));
+        _shape = NetworkShape.Of(_ties.Where((_, i) => !_weights[0].IsRejected(i)));
         // The diagnostics need the observations of the solver's last iteration.
         IReadOnlyList<Observation> positions = [];
         var solution = HelmertSolver.Solve(Model, _shape, (at, terms) =>
         {
-            positions = new Linearised<TieEquations>(_ties, tie => tie.Position(at, terms));
+            positions = Observe(tie => tie.Position(at, terms));
             return Accumulate(positions, _weights[0]);
         });
         _parameters = solution.Parameters;
@@ -169,7 +178,8 @@ public sealed class HelmertFitter
         var held = HelmertTerms.From(
             [.. Enumerable.Range(HelmertTerms.Count, HelmertTerms.Count).Select(index => Model.Held(index) ?? 0)]);
         _parameters = _parameters with { Rates = held, ReferenceEpoch = _settings.Epoch };
-        var velocities = Array.ConvertAll(_ties, tie => tie.Velocity(_parameters, Model.FreeRates));
+        var beforeRates = _parameters;
+        var velocities = Observe(tie => tie.Velocity(beforeRates, Model.FreeRates));
         var (equations, guesses) = Accumulate(velocities, _weights[1]);
         var ofRates = Estimate.From(equations, guesses);
         _parameters = _parameters with { Rates = held.Plus(1, HelmertSolver.Spread(ofRates.Values, Model.FreeRates)) };
@@ -196,12 +206,11 @@ public sealed class HelmertFitter
     }
 
     private Weights Weigh(Func<TieEquations, Observation> observe, Func<CovarianceBetween, Matrix3> part) =>
-        Weights.Of(
-            new Linearised<TieEquations>(_ties, observe), _isCorrelated ? (i, j) => Between(i, j, part) : null, _cancellation);
+        Weights.Of(Observe(observe), _isCorrelated ? (i, j) => Between(i, j, part) : null, _cancellation);
 
     private Matrix3 Between(int i, int j, Func<CovarianceBetween, Matrix3> part) =>
-        _ties[i].With(
-            _ties[j],
+        EquationsOf(i).With(
+            EquationsOf(j),
             part(_settings.WithinSource?.Invoke(i, j) ?? default),
             part(_settings.WithinTarget?.Invoke(i, j) ?? default));
 
@@ -233,14 +242,14 @@ public sealed class HelmertFitter
         }
 
         Vector3d[][] ofTerms = positions.Gain(_weights[0]), ofRates = velocities.Gain(_weights[1]);
-        for (var i = 0; i < _ties.Length; i++)
+        for (var i = 0; i < _ties.Count; i++)
         {
             _cancellation.ThrowIfCancellationRequested();
             var carried = new Vector3d[ofRates.Length];
-            foreach (var j in _isCorrelated ? Enumerable.Range(0, _ties.Length) : [i])
+            foreach (var j in _isCorrelated ? Enumerable.Range(0, _ties.Count) : [i])
             {
                 var block = i == j
-                    ? _ties[i].PositionWithVelocity()
+                    ? EquationsOf(i).PositionWithVelocity()
                     : Between(i, j, between => between.PositionWithVelocity);
                 for (var rate = 0; rate < carried.Length; rate++)
                 {

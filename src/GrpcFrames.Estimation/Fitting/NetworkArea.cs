@@ -55,7 +55,8 @@ internal static class NetworkArea
     /// <summary>The box leaves this gap out, wherever it lies. So the gap starts at the box's eastern edge.</summary>
     private static (double Start, double Width) WidestGapInLongitude(IReadOnlyList<GeodeticPosition> stations)
     {
-        var longitudes = stations.Select(station => station.LongitudeDegrees).Order().ToList();
+        var longitudes = stations.Select(station => station.LongitudeDegrees).ToArray();
+        Array.Sort(longitudes);
         var following = longitudes.Skip(1).Append(longitudes[0] + 360);
         return longitudes.Zip(following, (from, to) => (Start: from, Width: to - from)).MaxBy(gap => gap.Width);
     }

@@ -48,8 +48,10 @@ public sealed class RunningFit
             partials[k] = (k < 3 ? 1 : arm[(k / 3) - 1]) * Axis(k % 3);
         }
 
+        var axes = TieEquations.AxesOf(tie, _settings, TieEquations.IsGeocentric(first));
+
         // The rotation is not known yet, so the source's covariance is taken on the target's axes as it stands.
-        var observation = TieEquations.Of(tie, _settings, TieEquations.IsGeocentric(first), Matrix3.Identity)
+        var observation = new TieEquations(tie, axes, Matrix3.Identity, _settings.Weighting)
             .Position(tie.Target.Position - tie.Source.Position, partials);
         _equations.Add(observation, observation.Whitener());
         if (tie.HorizontalOnly)

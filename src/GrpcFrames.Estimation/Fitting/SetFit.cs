@@ -57,7 +57,7 @@ public sealed record SetFit(StationSet Source, StationSet Target, PairedSets Pai
         }
 
         List<Note> notes = [.. source.Notes.Union(target.Notes), .. paired.Notes];
-        var stations = paired.Pairs.SelectMany(pair => new[] { pair.Source.Station, pair.Target.Station }).ToList();
+        var stations = paired.Pairs.Select(pair => pair.Source.Station).Concat(paired.Pairs.Select(pair => pair.Target.Station));
         var stated = stations.Select(s => s.Covariance)
             .Concat(settings.Model.HasRates ? stations.Select(s => s.VelocityCovariance) : []);
         var inSpace = paired.Pairs.Select(pair => ToTie(pair, source, target));
@@ -109,7 +109,7 @@ public sealed record SetFit(StationSet Source, StationSet Target, PairedSets Pai
         {
             AccuracyMetres = perComponent * Math.Sqrt(components),
             Area = NetworkArea.Around(
-                [.. used.Select(station => Target.Ellipsoid.ToGeodetic(station.Location))],
+                used.ConvertAll(station => Target.Ellipsoid.ToGeodetic(station.Location)),
                 isRegional: IsOffsetWithinDatum()),
             Citation = $"Fit of {Fit.Settings.Model.Size} parameters from {UserText.Quote(Source.Id)} to "
                 + $"{UserText.Quote(Target.Id)}{when}: {used.Count} stations used, {rejected} rejected, "
@@ -209,17 +209,9 @@ public sealed record SetFit(StationSet Source, StationSet Target, PairedSets Pai
 
     private static TiePoint ToTie(StationPair pair, StationSet source, StationSet target)
     {
-        static TieEnd End(Station station) => new(station.Position)
-        {
-            Covariance = station.Covariance,
-            Velocity = station.Velocity,
-            VelocityCovariance = station.VelocityCovariance,
-            PositionWithVelocity = station.PositionVelocityCovariance,
-        };
-
         var from = pair.Source.Station;
         var to = pair.Target.Station;
-        var tie = new TiePoint(from.Label, End(from), End(to));
+        var tie = new TiePoint(from.Label, new(from), new(to));
         return from.HasHeight && to.HasHeight
             ? tie
             : tie.WithoutHeight((source.Ellipsoid, from.HasHeight), (target.Ellipsoid, to.HasHeight));

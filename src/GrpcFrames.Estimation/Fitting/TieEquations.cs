@@ -10,18 +10,15 @@ namespace GrpcFrames.Estimation.Fitting;
 /// <param name="Rotation">
 /// The transformation's matrix, near enough to carry the source's covariance to the target's axes.
 /// </param>
-internal sealed record TieEquations(TiePoint Tie, Matrix3 Axes, Matrix3 Rotation, Weighting Weighting)
+internal readonly record struct TieEquations(TiePoint Tie, Matrix3 Axes, Matrix3 Rotation, Weighting Weighting)
 {
     // A borrowed height counts as 10,000 times less sure than the horizontal position: 100 m beside 1 cm.
     private const double GuessWeight = 1e-4;
 
     public static bool IsGeocentric(TiePoint tie) => TiePoint.IsGeocentric(tie.Target.Position);
 
-    public static TieEquations Of(TiePoint tie, FitSettings settings, bool isGeocentric, Matrix3 rotation) => new(
-        tie,
-        isGeocentric ? settings.TargetEllipsoid.ToGeodetic(tie.Target.Position).ToEastNorthUp() : Matrix3.Identity,
-        rotation,
-        settings.Weighting);
+    public static Matrix3 AxesOf(TiePoint tie, FitSettings settings, bool isGeocentric) =>
+        isGeocentric ? settings.TargetEllipsoid.ToGeodetic(tie.Target.Position).ToEastNorthUp() : Matrix3.Identity;
 
     /// <summary>The target less the transformed source, for corrections to some terms.</summary>
     public Observation Position(HelmertParameters at, IReadOnlyList<int> terms) =>

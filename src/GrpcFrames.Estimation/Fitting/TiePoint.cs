@@ -53,13 +53,20 @@ public sealed record TiePoint(string Name, TieEnd Source, TieEnd Target)
 }
 
 /// <summary>A tie point in one frame, in metres and years.</summary>
-public sealed record TieEnd(Vector3d Position)
+public readonly record struct TieEnd(Vector3d Position)
 {
     // Beyond the Moon, and as fast as a glacier.
     private const double MaxRadiusMetres = 1e9;
     private const double MaxSpeedMetresPerYear = 1e3;
 
     private readonly StationDetails _motion = StationDetails.None;
+
+    internal TieEnd(Station station)
+        : this(station.Position)
+    {
+        Covariance = station.Covariance;
+        _motion = station.Details;
+    }
 
     public Covariance3? Covariance { get; init; }
 

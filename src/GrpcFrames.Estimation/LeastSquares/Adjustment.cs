@@ -77,12 +77,14 @@ internal sealed class Adjustment
         Observation observation, Vector3d residual, Vector3d fittedVariance, double? varianceFactor)
     {
         var covariance = observation.Covariance?.ToMatrix() ?? Matrix3.Identity;
-        return observation.Observed(PerAxis(axis =>
+        return observation.Observed(new(OnAxis(0), OnAxis(1), OnAxis(2)));
+
+        double OnAxis(int axis)
         {
             var variance = covariance[axis, axis] - fittedVariance[axis];
             var hasVariance = varianceFactor > 0 && variance > MinResidualVarianceShare * covariance[axis, axis];
             return hasVariance ? residual[axis] / Math.Sqrt(varianceFactor!.Value * variance) : 0;
-        }));
+        }
     }
 
     public static Vector3d PerAxis(Func<int, double> component) => new(component(0), component(1), component(2));
@@ -148,7 +150,7 @@ internal sealed class Adjustment
     /// One observation's part of v and P v, and of the diagonals of A Q Aᵀ, A Q Aᵀ P and P A Q Aᵀ P. With Q = S Sᵀ, those
     /// are sums over the columns of A S and P A S.
     /// </summary>
-    private sealed record Share(Observation Observation, Vector3d Value, Vector3d WeightedValue)
+    private record struct Share(Observation Observation, Vector3d Value, Vector3d WeightedValue)
     {
         public Vector3d Variance { get; private set; }
 

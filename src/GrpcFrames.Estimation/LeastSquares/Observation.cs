@@ -6,7 +6,7 @@ namespace GrpcFrames.Estimation.LeastSquares;
 /// <param name="Name">For messages.</param>
 /// <param name="Value">In metres, or metres a year.</param>
 /// <param name="Partials">The change of the value with each unknown.</param>
-internal sealed record Observation(string Name, Vector3d Value, Vector3d[] Partials)
+internal readonly record struct Observation(string Name, Vector3d Value, Vector3d[] Partials)
 {
     /// <summary>Of the value. Given for every observation or for none, which weighs them equally.</summary>
     public Covariance3? Covariance { get; init; }

@@ -19,7 +19,7 @@ public sealed record PairingOptions
 }
 
 /// <summary>One station in both sets, brought to the same point, epoch and tide system.</summary>
-public sealed record StationPair(ReducedStation Source, ReducedStation Target);
+public readonly record struct StationPair(ReducedStation Source, ReducedStation Target);
 
 /// <summary>Two sets made comparable.</summary>
 public sealed record PairedSets

@@ -25,7 +25,7 @@ public static class SetPairer
         var sourceReducer = new StationReducer(source, options.SkippedCorrections) { MaxUnmovedYears = NearEpochs.MaxYears };
         var targetReducer = new StationReducer(target, options.SkippedCorrections) { MaxUnmovedYears = NearEpochs.MaxYears };
         List<ReducedStation> sourceLeftOut = [], targetLeftOut = [];
-        var pairs = new List<StationPair>();
+        var pairs = new List<StationPair>(Math.Min(source.Stations.Count, target.Stations.Count));
         var candidates = options.Pairs.Count > 0
             ? Given(source, target, options, epoch)
             : Found(source, target, epoch, sourceLeftOut, targetLeftOut);
@@ -149,7 +149,7 @@ public static class SetPairer
         return TideSystem.Unknown;
     }
 
-    private static List<StationPair> Found(
+    private static IEnumerable<StationPair> Found(
         StationSet source,
         StationSet target,
         Epoch? epoch,
@@ -164,11 +164,11 @@ public static class SetPairer
         var from = Solutions.At(source, epoch);
         var to = Solutions.At(target, epoch);
         var (forward, backward) = StationMatcher.Match(
-            [.. from.Select(point => point.Station)], [.. to.Select(point => point.Station)], epoch);
+            from.Select(point => point.Station).ToArray(), to.Select(point => point.Station).ToArray(), epoch);
         sourceLeftOut.AddRange(Unmatched(from, forward));
         targetLeftOut.AddRange(Unmatched(to, backward));
-        return [.. from.Zip(forward).Where(entry => entry.Second.Partner is not null)
-            .Select(entry => new StationPair(entry.First, to[entry.Second.Partner!.Value]))];
+        return from.Zip(forward).Where(entry => entry.Second.Partner is not null)
+            .Select(entry => new StationPair(entry.First, to[entry.Second.Partner!.Value]));
     }
 
     private static List<StationPair> Given(StationSet source, StationSet target, PairingOptions options, Epoch? epoch)

@@ -14,13 +14,13 @@ public static class StationMatcher
     private const int NoChoice = -1;
 
     // The identifiers to match by, surest first. A station that one pass pairs is not offered to the next.
-    private static readonly Func<Station, string[]>[] Passes =
+    private static readonly Func<Station, string>[][] Passes =
     [
-        station => station.Domes.Length > 0 && station.Id.Length > 0 ? [station.Label] : [],
-        station => [station.Domes],
-        station => [station.Cdp],
-        station => [station.Id],
-        station => [.. station.Identifiers],
+        [station => station.Domes.Length > 0 && station.Id.Length > 0 ? station.Label : ""],
+        [station => station.Domes],
+        [station => station.Cdp],
+        [station => station.Id],
+        Station.KindsOfIdentifier,
     ];
 
     /// <param name="source">
@@ -58,15 +58,24 @@ public static class StationMatcher
     {
         var choices = new int[own.Count];
         Array.Fill(choices, NoChoice);
+        List<int> namesakes = [];
         foreach (var i in Free(ownMatches))
         {
-            choices[i] = Choose(own[i], free.Of(own[i]), others, epoch);
+            free.Find(own[i], namesakes);
+            if (namesakes is [var only])
+            {
+                choices[i] = Difference(own[i], others[only]) is null ? only : NoChoice;
+            }
+            else
+            {
+                choices[i] = ChooseAmong(own[i], namesakes, others, epoch);
+            }
         }
 
         return choices;
     }
 
-    private static int Choose(Station station, List<int> candidates, IReadOnlyList<Station> others, Epoch? epoch)
+    private static int ChooseAmong(Station station, List<int> candidates, IReadOnlyList<Station> others, Epoch? epoch)
     {
         candidates.RemoveAll(j => Difference(station, others[j]) is not null);
         foreach (var preferred in candidates.Count > 1 ? Preferences(station, epoch) : [])
@@ -147,7 +156,8 @@ public static class StationMatcher
 
         Exclusion WhyUnpaired(Station station)
         {
-            var namesakes = all.Of(station);
+            List<int> namesakes = [];
+            all.Find(station, namesakes);
             if (namesakes.Count == 0)
             {
                 return new(

@@ -157,7 +157,7 @@ public sealed record Station
 
     /// <summary>The texts by which a caller may name it.</summary>
     public IEnumerable<string> Identifiers =>
-        new[] { Id, Domes, Cdp, Name, Label }.Where(text => text.Length > 0).Distinct(StringComparer.OrdinalIgnoreCase);
+        KindsOfIdentifier.Select(kind => kind(this)).Where(text => text.Length > 0).Distinct(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>
     /// A time at which the station stood: its epoch, unless that is only a reference outside its observations.
@@ -168,6 +168,11 @@ public sealed record Station
     public IEnumerable<Eccentricity> EccentricitiesAt(Epoch? epoch) =>
         Eccentricities.Where(
             eccentricity => epoch is { } at ? eccentricity.Validity.Holds(at) : eccentricity.Validity == default);
+
+    internal static Func<Station, string>[] KindsOfIdentifier { get; } =
+        [station => station.Id, station => station.Domes, station => station.Cdp, station => station.Name, station => station.Label];
+
+    internal StationDetails Details => _details;
 
     /// <summary>A name tells points apart only where they have no code or number.</summary>
     internal string NameIfUnnumbered => Id.Length + Domes.Length + Cdp.Length == 0 ? Name : "";

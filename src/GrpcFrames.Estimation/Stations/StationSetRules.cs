@@ -88,10 +88,13 @@ public static class StationSetRules
 
     private static bool IsPlain(string text) => text.Length <= MaxTextLength && !text.AsSpan().ContainsAny(Controls);
 
+    private static bool HasPlainIdentifiers(Station station) =>
+        IsPlain(station.Id) && IsPlain(station.Domes) && IsPlain(station.Cdp) && IsPlain(station.Name) && IsPlain(station.PointCode);
+
     private static string? FaultOf(Station station) => station switch
     {
         { Label: "" } => "has no id, DOMES number, CDP number or name.",
-        _ when !new[] { station.Id, station.Domes, station.Cdp, station.Name, station.PointCode }.All(IsPlain) =>
+        _ when !HasPlainIdentifiers(station) =>
             $"has an identifier with a control character or more than {MaxTextLength} characters.",
         { Weight: { } weight } when weight is not (>= 0 and <= 1e30) =>
             "has a weight that is not a number from 0 to 1e30.",
@@ -172,7 +175,7 @@ public static class StationSetRules
     {
         foreach (var point in StationPoints.Of(stations).Where(point => point.Count > 1))
         {
-            var solutions = point.ConvertAll(index => stations[index]);
+            var solutions = point.Select(index => stations[index]).ToList();
             if (solutions.Count > MaxSolutions)
             {
                 throw StationReasons.DuplicateStation.Because(

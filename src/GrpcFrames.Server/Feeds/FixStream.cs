@@ -23,43 +23,34 @@ internal sealed class FixStream(
     /// <summary>The opening request must have been read.</summary>
     public async Task RunAsync()
     {
-        var request = requests.Current;
-        var fixes = await FixTransformer.OpenAsync(catalogue.Transformer, request.Settings, request.LeverArm, request.WantDatum, context);
-        _undescribedSettings = request.Settings;
+        var opening = requests.Current;
+        var fixes = await FixTransformer.OpenAsync(catalogue.Transformer, opening.Settings, opening.LeverArm, opening.WantDatum, context);
+        _undescribedSettings = opening.Settings;
         await answers.AcceptAsync();
 
-        var openingHasFixes = request.Fix is not null || request.Batch is not null;
-        var hasRequest = openingHasFixes || await ReadNextAsync();
-        while (hasRequest)
+        // The wait for a request lies outside the loop's body, so that no answer is kept from the garbage collector meanwhile.
+        var openingHasFixes = opening.Fix is not null || opening.Batch is not null;
+        var hasRequest = openingHasFixes ? Task.FromResult(true) : requests.MoveNext();
+        while (await hasRequest)
         {
+            var hasSettings = requests.Current is not { Settings: null, LeverArm: null, WantDatum: false };
+            if (hasSettings && !ReferenceEquals(requests.Current, opening))
+            {
+                throw RouteMapping.SettingsRepeated();
+            }
+
             var answer = await AnswerAsync(fixes);
             if (answer.Batch?.Result.Points.Coordinates().A.Count > MaxFixesSharingPackets)
             {
                 await answers.WriteAsync(answer, isMoreReady: false);
-                hasRequest = await ReadNextAsync();
+                hasRequest = requests.MoveNext();
             }
             else
             {
-                var next = ReadNextAsync();
-                await answers.WriteAsync(answer, isMoreReady: next.IsCompletedSuccessfully);
-                hasRequest = await next;
+                hasRequest = requests.MoveNext();
+                await answers.WriteAsync(answer, isMoreReady: hasRequest.IsCompletedSuccessfully);
             }
         }
-    }
-
-    private async ValueTask<bool> ReadNextAsync()
-    {
-        if (!await requests.MoveNext())
-        {
-            return false;
-        }
-
-        if (requests.Current is not { Settings: null, LeverArm: null, WantDatum: false })
-        {
-            throw RouteMapping.SettingsRepeated();
-        }
-
-        return true;
     }
 
     private async ValueTask<V1.StreamFixesResponse> AnswerAsync(FixTransformer fixes)

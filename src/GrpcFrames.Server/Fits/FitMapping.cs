@@ -72,10 +72,12 @@ internal static class FitMapping
             PositionScatter = fit.Positions.ToPositionScatter(hasResiduals: endsOf is not null),
             VelocityStatistics = fit.Velocities?.ToMessage(),
             VelocityScatter = fit.Velocities?.ToVelocityScatter(),
-            Stations = { fit.Stations.Select((station, index) => ToMessage(station, endsOf?.Invoke(index))) },
             SiteAxes = !fit.IsGeocentric,
             Notes = { fit.Notes.Select(note => note.ToMessage()) },
         };
+
+        message.Stations.Capacity = fit.Stations.Count;
+        message.Stations.AddRange(fit.Stations.Select((station, index) => ToMessage(station, endsOf?.Invoke(index))));
 
         // Latitude and longitude mean nothing on a site's own axes.
         if (fit.IsGeocentric && sourceEllipsoid is not null)
@@ -88,15 +90,26 @@ internal static class FitMapping
         return message;
     }
 
-    private static V1.FittedStation ToMessage(
-        StationResidual station, (ReducedStation Source, ReducedStation? Target)? ends) => new()
+    private static V1.FittedStation ToMessage(StationResidual station, (ReducedStation Source, ReducedStation? Target)? ends)
+    {
+        var source = ends?.Source.ToReduction();
+        var isSameAtBothEnds = ends is ({ } from, { } to) && AreUncorrectedNamesakes(from, to);
+        return new()
         {
-            Source = ends?.Source.ToReduction(),
-            Target = ends?.Target?.ToReduction(),
+            Source = source,
+            Target = isSameAtBothEnds ? source : ends?.Target?.ToReduction(),
             Position = station.Position.ToPositionResidual(),
             Velocity = station.Velocity?.ToVelocityResidual(),
             HorizontalOnly = station.HorizontalOnly,
             RejectionOrder = station.RejectionOrder ?? 0,
             Suspect = station.IsSuspect,
         };
+    }
+
+    /// <summary>True of most pairs of a large fit, for which one message then serves both ends.</summary>
+    private static bool AreUncorrectedNamesakes(ReducedStation source, ReducedStation target) =>
+        source is { Corrections: [], Notes: [] }
+        && target is { Corrections: [], Notes: [] }
+        && source.Station.Solution == target.Station.Solution
+        && source.Station.Label == target.Station.Label;
 }

@@ -28,20 +28,26 @@ internal static class PairingMapping
         Solution = reduced.Station.Solution,
     };
 
-    public static V1.Reduction ToReduction(this ReducedStation reduced) => new()
+    public static V1.Reduction ToReduction(this ReducedStation reduced)
     {
-        Station = reduced.ToKey(),
-        Corrections =
+        var message = new V1.Reduction { Station = reduced.ToKey() };
+        foreach (var applied in reduced.Corrections)
         {
-            reduced.Corrections.Select(applied => new V1.AppliedCorrection
+            message.Corrections.Add(new V1.AppliedCorrection
             {
                 Correction = (V1.Correction)applied.Correction,
                 Offset = applied.EastNorthUp.ToLocalOffset(),
                 Basis = applied.Basis,
-            }),
-        },
-        Notes = { reduced.Notes.Select(note => note.ToMessage()) },
-    };
+            });
+        }
+
+        foreach (var note in reduced.Notes)
+        {
+            message.Notes.Add(note.ToMessage());
+        }
+
+        return message;
+    }
 
     public static V1.LeftOutStation ToLeftOut(this ReducedStation reduced) => new()
     {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using Google.Protobuf.Collections;
 using GrpcFrames.Estimation.Motion;
 using GrpcFrames.Estimation.Stations;
 using GrpcFrames.Formats.Tables;
@@ -38,22 +40,30 @@ internal static class StationMessages
     };
 
     /// <exception cref="RefusalException">A field is missing or out of range, or a limit is passed.</exception>
-    public static StationSet ToDomain(this V1.StationSet message, SetDefaults defaults, StationLimits limits)
+    public static StationSet ToDomain(this SetMessage set, SetDefaults defaults, StationLimits limits)
     {
-        limits.CheckStations(message.Stations.Count);
+        var message = set.Description;
+        limits.CheckStations(set.Count);
         var own = message.Ellipsoid?.ToDomain();
         var withOwn = defaults with { Ellipsoid = own ?? defaults.Ellipsoid };
 
         // Only a station given by latitude and longitude needs one, so only such a station is refused for lack of it.
         var ellipsoid = new Lazy<Ellipsoid>(() => withOwn.EllipsoidFor(message.Frame));
-        var stations = message.Stations.Select((station, index) => Read(station, index, ellipsoid)).ToList();
-        var full = FullCovarianceOf(message, limits);
+        var stations = new List<Station>(set.Count);
+        var isGeodetic = true;
+        foreach (var station in set.Stations)
+        {
+            stations.Add(Read(station, stations.Count, ellipsoid));
+            isGeodetic &= station.Geodetic is not null;
+        }
+
+        var full = FullCovarianceOf(message, set.Count, limits);
         return new()
         {
             Id = message.Id,
             Frame = message.Frame,
             Ellipsoid = own ?? defaults.Ellipsoid ?? Ellipsoid.Grs80,
-            IsGeodetic = message.Stations.All(station => station.Geodetic is not null),
+            IsGeodetic = isGeodetic,
             Epoch = EpochIf(message.HasEpochYear, message.EpochYear),
             TideSystem = Known<TideSystem>((int)message.TideSystem),
             PlateModel = ModelNamed(message.PlateModel),
@@ -89,20 +99,20 @@ internal static class StationMessages
     public static T Known<T>(int number)
         where T : struct, Enum
     {
-        if (!Enum.IsDefined(typeof(T), number))
+        var value = Unsafe.BitCast<int, T>(number);
+        if (!Enum.IsDefined(value))
         {
             throw Reason.InvalidRequest.Because(
                 $"A field of type {typeof(T).Name} is unspecified, or has a value that this server does not know.");
         }
 
-        return (T)Enum.ToObject(typeof(T), number);
+        return value;
     }
 
     private static PlateModel? ModelNamed(string id) => id.Length > 0 ? PlateModel.Named(id) : null;
 
-    private static FullCovariance? FullCovarianceOf(V1.StationSet message, StationLimits limits)
+    private static FullCovariance? FullCovarianceOf(V1.StationSet message, int stations, StationLimits limits)
     {
-        var stations = message.Stations.Count;
         var length = message.FullCovariance.Count;
         if (length == 0)
         {
@@ -124,18 +134,14 @@ internal static class StationMessages
 
     private static Station Read(V1.Station message, int index, Lazy<Ellipsoid> ellipsoid)
     {
-        var named = new Station
-        {
-            Id = message.Id,
-            Domes = message.Domes,
-            Cdp = message.Cdp,
-            Name = message.Name,
-            Position = default,
-        };
         try
         {
-            return named with
+            return new()
             {
+                Id = message.Id,
+                Domes = message.Domes,
+                Cdp = message.Cdp,
+                Name = message.Name,
                 PointCode = message.PointCode,
                 Solution = message.Solution,
                 Technique = Known<Technique>((int)message.Technique),
@@ -148,26 +154,27 @@ internal static class StationMessages
                 VelocityCovariance = message.VelocityCovariance is { } c
                     ? new(c.XxM2PerYr2, c.XyM2PerYr2, c.XzM2PerYr2, c.YyM2PerYr2, c.YzM2PerYr2, c.ZzM2PerYr2)
                     : null,
-                PositionVelocityCovariance = CrossCovarianceOf([.. message.PositionVelocityCovarianceM2PerYr]),
+                PositionVelocityCovariance = CrossCovarianceOf(message.PositionVelocityCovarianceM2PerYr),
                 Plate = message.Plate,
                 Validity = PeriodOf(message.Validity),
                 Observed = PeriodOf(message.Observed),
-                Eccentricities = [.. message.Eccentricities.Select(Read)],
+                Eccentricities = message.Eccentricities.Count == 0 ? [] : [.. message.Eccentricities.Select(Read)],
                 PostSeismic = message.PostSeismic is { } model
                     ? new([.. model.Terms.Select(Read)], [.. model.Covariance])
                     : null,
                 Weight = message.HasWeight ? message.Weight : null,
-                Constraints = [.. message.Constraints.Select(ConstraintMapping.ToDomain)],
+                Constraints = message.Constraints.Count == 0 ? [] : [.. message.Constraints.Select(ConstraintMapping.ToDomain)],
             };
         }
         catch (RefusalException fault) when (fault.Reason == Reason.InvalidRequest)
         {
+            var named = new Station { Id = message.Id, Domes = message.Domes, Cdp = message.Cdp, Name = message.Name, Position = default };
             var which = named.Label.Length > 0 ? named.Mention : $"Station {index + 1} of the set";
             throw StationReasons.InvalidStation.Because($"{which}: {fault.Message}");
         }
     }
 
-    private static Matrix3 CrossCovarianceOf(double[] rows) => rows switch
+    private static Matrix3 CrossCovarianceOf(RepeatedField<double> rows) => rows switch
     {
         [] => default,
         [var xx, var xy, var xz, var yx, var yy, var yz, var zx, var zy, var zz] =>

@@ -29,8 +29,13 @@ internal sealed class StationSetResolver(
                 $"The request lacks its {field}. Give the id of a station set, the set itself or a file.");
         }
 
-        var message = source.HasId ? await shelf.GetAsync(source.Id, cancellation) : source.Set;
-        var ownName = message?.Id ?? source.File.Name;
+        var message = source switch
+        {
+            { HasId: true } => await shelf.OpenAsync(source.Id, cancellation),
+            { Set: { } sent } => SetMessage.Of(sent),
+            _ => null,
+        };
+        var ownName = message?.Description.Id ?? source.File.Name;
         var name = ownName.Length > 0 ? ownName : field;
         return Resolve(source, message, name, amend, cancellation);
     }
@@ -85,7 +90,7 @@ internal sealed class StationSetResolver(
 
     private StationSet Resolve(
         V1.StationSource source,
-        V1.StationSet? message,
+        SetMessage? message,
         string name,
         Func<SetDefaults, SetDefaults>? amend,
         CancellationToken cancellation)
@@ -116,7 +121,7 @@ internal sealed class StationSetResolver(
                 ?? files.ReadSet(name, source.File.Content.Memory, defaults, source.File.Reading?.ToDomain());
             return StationSetRules.Check(defaults.ApplyTo(read));
         });
-        set = CheckEllipsoids(set, name, message?.Ellipsoid?.ToDomain(), defaults);
+        set = CheckEllipsoids(set, name, message?.Description.Ellipsoid?.ToDomain(), defaults);
         foreach (var file in source.Supplements)
         {
             var fileName = file.Name.Length > 0 ? file.Name : "supplement";
@@ -124,7 +129,7 @@ internal sealed class StationSetResolver(
         }
 
         StationMemory.DrawForSigmasAndVelocities(set);
-        var namesNoEllipsoid = set.Frame.Length == 0 && defaults.Ellipsoid is null && message?.Ellipsoid is null;
+        var namesNoEllipsoid = set.Frame.Length == 0 && defaults.Ellipsoid is null && message?.Description.Ellipsoid is null;
         if (set.IsGeodetic && namesNoEllipsoid && defaults.AssumesGrs80)
         {
             var note = new Note(

@@ -32,17 +32,26 @@ internal sealed class StationShelf(Registry registry, LiveCatalogue catalogue, R
             return set;
         }
 
-        var entry = await registry.GetAsync(EntryKind.StationSet, id, cancellation)
-            ?? throw await NoSuchSetAsync(id, cancellation);
-        if (!SavedRow.HoldsItsOwnId(entry))
-        {
-            throw RegistryDamage.Refusal(Damage.OfLabel(entry.Name).Cause);
-        }
+        var entry = await GetEntryAsync(id, cancellation);
 
         // A station's message takes this much as objects, however few its bytes.
         const long BytesPerStation = 320;
         Allowance.Draw(V1.StationSetSummary.Parser.ParseFrom(entry.Summary).SolutionCount * BytesPerStation);
         return V1.StationSet.Parser.ParseFrom(entry.Body);
+    }
+
+    /// <summary>For work on the set, which reads each station once.</summary>
+    /// <exception cref="RefusalException">There is no such set. Near names are suggested.</exception>
+    public async Task<SetMessage> OpenAsync(string id, CancellationToken cancellation)
+    {
+        if (BuiltInSets.Find(id) is { } builtIn)
+        {
+            return SetMessage.Of(builtIn.ToMessage());
+        }
+
+        var entry = await GetEntryAsync(id, cancellation);
+        Allowance.Draw(entry.Body.Length);
+        return SetMessage.Parse(entry.Body);
     }
 
     public async Task<(List<V1.StationSetSummary> Sets, List<Damage> LeftOut)> ListAsync(CancellationToken cancellation)
@@ -89,6 +98,13 @@ internal sealed class StationShelf(Registry registry, LiveCatalogue catalogue, R
         }
 
         throw await NoSuchSetAsync(id, cancellation);
+    }
+
+    private async Task<Entry> GetEntryAsync(string id, CancellationToken cancellation)
+    {
+        var entry = await registry.GetAsync(EntryKind.StationSet, id, cancellation)
+            ?? throw await NoSuchSetAsync(id, cancellation);
+        return SavedRow.HoldsItsOwnId(entry) ? entry : throw RegistryDamage.Refusal(Damage.OfLabel(entry.Name).Cause);
     }
 
     /// <summary>
