@@ -92,7 +92,7 @@ public sealed class FrameChange
             Route = outcome.Route!.Route,
             AccuracyMetres = outcome.AccuracyMetres,
             Notes = [.. reduced.Notes, .. outcome.Notes],
-            Rotation = rotation,
+            Rotation = _set.FullCovariance is null ? Matrix3.Identity : rotation,
             Station = station with
             {
                 Epoch = outcome.Epoch ?? station.Epoch,

@@ -60,11 +60,11 @@ public sealed record ReducedStation(int Index, Station Station)
     /// <summary>How long it has moved along its own velocity.</summary>
     internal double Years { get; init; }
 
-    /// <summary>The Jacobian of its change of frame. It is boxed, since most stations have none.</summary>
+    /// <summary>The Jacobian of its change of frame, for its set's full covariance. It is boxed, since most stations have none.</summary>
     internal Matrix3 Rotation
     {
         get => _rotation as Matrix3? ?? Matrix3.Identity;
-        init => _rotation = value;
+        init => _rotation = value == Matrix3.Identity ? null : value;
     }
 
     /// <summary>The first reason given is the one that stands.</summary>

@@ -14,6 +14,10 @@ internal sealed class RouteSearch
     // The search draws memory for so many labels at a time, which is also when it learns that it is no longer wanted.
     private const int LabelsPerDraw = 256, LabelBytes = 512;
 
+    // The first route of a likeness stands for it as a key, in a tenth of the room.
+    private static readonly EqualityComparer<PartialRoute> ByLikeness =
+        EqualityComparer<PartialRoute>.Create((a, b) => a!.Likeness == b!.Likeness, route => route.Likeness.GetHashCode());
+
     private readonly FrameNode _start;
     private readonly FrameNode _goal;
     private readonly Func<Leg, bool>? _isAllowed;
@@ -21,7 +25,7 @@ internal sealed class RouteSearch
     private readonly GoalBounds?[] _boundsByHistory = new GoalBounds?[(int)RouteRules.ClosingHistory + 1];
     private readonly RouteList?[] _settled;
     private readonly RouteList _arrived = new();
-    private readonly Dictionary<Likeness, RouteCost> _leastCostOffered = [];
+    private readonly Dictionary<PartialRoute, RouteCost> _leastCostOffered = new(ByLikeness);
     private readonly PriorityQueue<PartialRoute, Rank> _queue = new();
     private int _labels;
 
@@ -102,7 +106,7 @@ internal sealed class RouteSearch
         }
 
         // Most candidates are another way round among the ITRFs, which one look-up shows to be dearer.
-        var isDearer = _leastCostOffered.TryGetValue(route.Likeness, out var least) && least.CompareTo(route.Cost) < 0;
+        var isDearer = _leastCostOffered.TryGetValue(route, out var least) && least.CompareTo(route.Cost) < 0;
         if ((isDearer && !IsDirectLink(route)) || RouteRules.BypassesDirectLink(route))
         {
             return;
@@ -113,7 +117,7 @@ internal sealed class RouteSearch
             Allowance.Draw(LabelsPerDraw * LabelBytes);
         }
 
-        _leastCostOffered[route.Likeness] = isDearer ? least : route.Cost;
+        _leastCostOffered[route] = isDearer ? least : route.Cost;
         _queue.Enqueue(route, new(LeastCostOnArrival(route), route));
     }
 

@@ -26,6 +26,9 @@ internal sealed partial class FitService(
         var source = await resolver.ResolveAsync(request.Source, "source", cancellation, AllowingPlane);
         var target = await resolver.ResolveAsync(request.Target, "target", cancellation, AllowingPlane);
         var provenance = request.WantReport ? PrepareReport(source, request.Source, request.Target) : null;
+
+        // Sets that were sent have been read, and their messages need not outlast the fit.
+        request.Source = request.Target = null;
         return SetFit.Of(source, target, settings, cancellation).ToResponse(live.Transformer, provenance);
 
         static SetDefaults AllowingPlane(SetDefaults defaults) => defaults with { AllowsPlane = true };

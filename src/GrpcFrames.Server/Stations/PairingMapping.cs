@@ -31,6 +31,9 @@ internal static class PairingMapping
     public static V1.Reduction ToReduction(this ReducedStation reduced)
     {
         var message = new V1.Reduction { Station = reduced.ToKey() };
+
+        // A list that is left to grow makes room for eight.
+        message.Corrections.Capacity = reduced.Corrections.Count;
         foreach (var applied in reduced.Corrections)
         {
             message.Corrections.Add(new V1.AppliedCorrection

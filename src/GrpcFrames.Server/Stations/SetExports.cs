@@ -18,7 +18,7 @@ internal static class SetExports
 
     public static string Csv(PropagatedSet result)
     {
-        StationMemory.DrawForCsv(result.Set);
+        StationMemory.DrawForPropagatedCsv(result.Set);
         return StationTableWriter.Write(result);
     }
 

@@ -78,9 +78,17 @@ internal static class StationMapping
             Plate = station.Plate,
             Validity = station.Validity.ToMessage(),
             Observed = station.Observed.ToMessage(),
-            Eccentricities = { station.Eccentricities.Select(ToMessage) },
-            Constraints = { station.Constraints.Select(ConstraintMapping.ToMessage) },
         };
+        foreach (var eccentricity in station.Eccentricities)
+        {
+            message.Eccentricities.Add(ToMessage(eccentricity));
+        }
+
+        foreach (var constraint in station.Constraints)
+        {
+            message.Constraints.Add(ConstraintMapping.ToMessage(constraint));
+        }
+
         if (station.PositionVelocityCovariance != default)
         {
             message.PositionVelocityCovarianceM2PerYr.AddRange(station.PositionVelocityCovariance.ToRows());

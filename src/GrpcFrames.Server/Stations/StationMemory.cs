@@ -10,8 +10,12 @@ namespace GrpcFrames.Server.Stations;
 /// </summary>
 internal static class StationMemory
 {
-    private const int BytesPerCovariance = 384, BytesPerVelocity = 640;
-    private const int BytesPerPropagated = 768, BytesPerCombined = 3072;
+    private const int BytesPerCovariance = 128, BytesPerVelocity = 640;
+    private const int BytesPerPropagatedFromStore = 768, BytesPerPropagatedFromFile = 384;
+    private const int BytesPerCombined = 3328;
+
+    // A row of 240 characters, as a string. Its writer is gone before the answer's stations are made, and uses their room.
+    private const int BytesPerPropagatedRow = 480;
 
     // Text is held in its writer, as a string, and as bytes in the answer.
     private const int BytesPerCharacter = 5;
@@ -23,7 +27,20 @@ internal static class StationMemory
     public static void DrawForSigmasAndVelocities(StationSet set) => Allowance.Draw(set.Stations.Sum(
         station => (station.Covariance is null ? 0L : BytesPerCovariance) + (station.Velocity is null ? 0 : BytesPerVelocity)));
 
-    public static void DrawForPropagating(StationSet set) => Allowance.Draw((long)set.Stations.Count * BytesPerPropagated);
+    public static void DrawForPropagating(StationSet set, V1.StationSource source)
+    {
+        long bytesPerStation = source switch
+        {
+            { HasId: true } => BytesPerPropagatedFromStore,
+            { File: not null } => BytesPerPropagatedFromFile,
+
+            // The answer's stations take the room that was drawn for the request's.
+            _ => 0,
+        };
+        Allowance.Draw(set.Stations.Count * bytesPerStation);
+    }
+
+    public static void DrawForPropagatedCsv(StationSet set) => Allowance.Draw((long)set.Stations.Count * BytesPerPropagatedRow);
 
     public static void DrawForCombining(StationSet set) => Allowance.Draw((long)set.Stations.Count * BytesPerCombined);
 

@@ -54,21 +54,29 @@ internal sealed partial class StationService(
             AllowOutsideArea = request.AllowOutsideArea,
             TideSystem = StationMessages.Known<TideSystem>((int)request.TargetTideSystem),
         };
-        var set = await resolver.ResolveAsync(request.Set, "set", context.CancellationToken);
-        StationMemory.DrawForPropagating(set);
-        return ToResponse(propagation.Apply(set, catalogue.Transformer, context.CancellationToken), request);
+        return ToResponse(await PropagateAsync(request, propagation, context.CancellationToken), request);
     }
 
-    private static V1.PropagateStationsResponse ToResponse(
-        PropagatedSet result, V1.PropagateStationsRequest request) => new()
-        {
-            Set = result.Set.ToMessage(),
-            Propagated = { result.Moved.Select(ToPropagated) },
-            LeftOut = { result.LeftOut.Select(station => station.ToLeftOut()) },
-            Notes = { SetExports.Notes(result.Notes, result.Set, request.WantCsv) },
-            Csv = request.WantCsv ? SetExports.Csv(result) : "",
-            Sinex = request.WantSinex && result.Set.Stations.Count > 0 ? SetExports.Sinex(result.Set) : "",
-        };
+    /// <summary>A set or file that was sent does not outlive this, which makes room for the answer.</summary>
+    private async Task<PropagatedSet> PropagateAsync(
+        V1.PropagateStationsRequest request, Propagation propagation, CancellationToken cancellation)
+    {
+        var set = await resolver.ResolveAsync(request.Set, "set", cancellation);
+        StationMemory.DrawForPropagating(set, request.Set);
+        request.Set = null;
+        return propagation.Apply(set, catalogue.Transformer, cancellation);
+    }
+
+    private static V1.PropagateStationsResponse ToResponse(PropagatedSet result, V1.PropagateStationsRequest request) => new()
+    {
+        // Text comes first, so that its writer's buffers are gone before the messages are made.
+        Csv = request.WantCsv ? SetExports.Csv(result) : "",
+        Sinex = request.WantSinex && result.Set.Stations.Count > 0 ? SetExports.Sinex(result.Set) : "",
+        Set = result.Set.ToMessage(),
+        Propagated = { result.Moved.Select(ToPropagated) },
+        LeftOut = { result.LeftOut.Select(station => station.ToLeftOut()) },
+        Notes = { SetExports.Notes(result.Notes, result.Set, request.WantCsv) },
+    };
 
     private static V1.PropagatedStation ToPropagated(ReducedStation moved) =>
         new V1.PropagatedStation { Reduction = moved.ToReduction(), RouteId = moved.Route?.Id ?? "" }
