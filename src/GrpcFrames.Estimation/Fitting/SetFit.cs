@@ -211,7 +211,7 @@ public sealed record SetFit(StationSet Source, StationSet Target, PairedSets Pai
     {
         var from = pair.Source.Station;
         var to = pair.Target.Station;
-        var tie = new TiePoint(from.Label, new(from), new(to));
+        var tie = new TiePoint(from.Label, TieEnd.Of(from), TieEnd.Of(to));
         return from.HasHeight && to.HasHeight
             ? tie
             : tie.WithoutHeight((source.Ellipsoid, from.HasHeight), (target.Ellipsoid, to.HasHeight));

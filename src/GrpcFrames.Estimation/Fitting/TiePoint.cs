@@ -59,37 +59,33 @@ public readonly record struct TieEnd(Vector3d Position)
     private const double MaxRadiusMetres = 1e9;
     private const double MaxSpeedMetresPerYear = 1e3;
 
-    private readonly StationDetails _motion = StationDetails.None;
-
-    internal TieEnd(Station station)
-        : this(station.Position)
-    {
-        Covariance = station.Covariance;
-        _motion = station.Details;
-    }
-
     public Covariance3? Covariance { get; init; }
 
     public Vector3d? Velocity
     {
-        get => _motion.Velocity;
-        init => _motion = value == _motion.Velocity ? _motion : _motion with { Velocity = value };
+        get => Motion.Velocity;
+        init => Motion = value == Motion.Velocity ? Motion : Motion with { Velocity = value };
     }
 
     public Covariance3? VelocityCovariance
     {
-        get => _motion.VelocityCovariance;
-        init => _motion = value == _motion.VelocityCovariance ? _motion : _motion with { VelocityCovariance = value };
+        get => Motion.VelocityCovariance;
+        init => Motion = value == Motion.VelocityCovariance ? Motion : Motion with { VelocityCovariance = value };
     }
 
     /// <summary>The covariance of the position (rows) with the velocity (columns).</summary>
     public Matrix3 PositionWithVelocity
     {
-        get => _motion.PositionVelocityCovariance;
-        init => _motion = value == _motion.PositionVelocityCovariance
-            ? _motion
-            : _motion with { PositionVelocityCovariance = value };
+        get => Motion.PositionVelocityCovariance;
+        init => Motion = value == Motion.PositionVelocityCovariance
+            ? Motion
+            : Motion with { PositionVelocityCovariance = value };
     }
+
+    private StationDetails Motion { get; init; } = StationDetails.None;
+
+    /// <summary>Shares the station's motion, with no copy of it.</summary>
+    internal static TieEnd Of(Station station) => new(station.Position) { Covariance = station.Covariance, Motion = station.Details };
 
     /// <summary>False for NaN too.</summary>
     internal bool IsPlausible =>

@@ -11,7 +11,7 @@ namespace GrpcFrames.Server.Stations;
 internal static class StationMemory
 {
     private const int BytesPerCovariance = 128, BytesPerVelocity = 640;
-    private const int BytesPerPropagatedFromStore = 768, BytesPerPropagatedFromFile = 384;
+    private const int BytesPerPropagatedFromStore = 640, BytesPerPropagatedFromFile = 384;
     private const int BytesPerCombined = 3328;
 
     // A row of 240 characters, as a string. Its writer is gone before the answer's stations are made, and uses their room.

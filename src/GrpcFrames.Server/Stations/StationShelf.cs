@@ -50,7 +50,6 @@ internal sealed class StationShelf(Registry registry, LiveCatalogue catalogue, R
         }
 
         var entry = await GetEntryAsync(id, cancellation);
-        Allowance.Draw(entry.Body.Length);
         return SetMessage.Parse(entry.Body);
     }
 
