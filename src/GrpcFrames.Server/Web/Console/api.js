@@ -8,6 +8,8 @@ const ADVICE = new Map([
   ["permission_denied", "Give another token at the top of the page."],
 ]);
 
+const UNAUTHORIZED = 401;
+
 // It is kept nowhere else, so it goes with the page.
 let token = "";
 
@@ -33,6 +35,10 @@ export async function call(method, request, signal) {
   const response = await fetch(`grpcframes.v1.${method}`, { method: "POST", headers, body, signal }).catch(cause => {
     throw new Error("The server cannot be reached.", { cause });
   });
+  if (response.status === UNAUTHORIZED && !token) {
+    throw new Error("This server asks for credentials. Give a token at the top of the page.");
+  }
+
   if (!response.ok) {
     const refusal = await response.json().catch(() => ({}));
     const message = refusal.message ?? `The server answered with the status ${response.status}.`;
