@@ -11,12 +11,13 @@ namespace GrpcFrames.Formats.Tables;
 /// </summary>
 public sealed class TableReader
 {
-    private const int MaxLinesInRow = 50;
+    private const int MaxLinesInRow = 50, MaxLeadingComments = 100;
 
     private readonly TextLines _lines;
     private readonly TableHeader _header;
     private readonly Vocabulary _vocabulary;
     private readonly TableColumn[] _columns;
+    private readonly List<string> _preamble;
     private readonly Cells _cells;
     private readonly CellValues _values;
 
@@ -27,7 +28,7 @@ public sealed class TableReader
     private TableReader(TextLines lines, string name, TableHeader header, Vocabulary vocabulary, IReadOnlyList<string> preamble)
     {
         Name = name;
-        Preamble = preamble;
+        _preamble = [.. preamble];
         _lines = lines;
         _header = header;
         _vocabulary = vocabulary;
@@ -44,8 +45,8 @@ public sealed class TableReader
 
     public IReadOnlyList<TableColumn> Columns => _columns;
 
-    /// <summary>The lines before the first row: titles, comments and the header.</summary>
-    public IReadOnlyList<string> Preamble { get; }
+    /// <summary>The lines before the first row: titles, comments and the header. It is whole once a row has been read.</summary>
+    public IReadOnlyList<string> Preamble => _preamble;
 
     /// <summary>Where the current row begins, counting from 1.</summary>
     public long Line { get; private set; }
@@ -180,6 +181,11 @@ public sealed class TableReader
             {
                 _laterHeaders?.SeeComment(line, Line);
                 CommentsSkipped++;
+                if (!_hasRowAbove && CommentsSkipped <= MaxLeadingComments)
+                {
+                    _preamble.Add(Encoding.UTF8.GetString(line));
+                }
+
                 continue;
             }
 

@@ -119,6 +119,14 @@ public class SurveyExportTests(RunningServer server) : IClassFixture<RunningServ
     }
 
     [Fact]
+    public async Task CommentsCountWhereTheCallerNamesTheColumns()
+    {
+        var run = await TransformAsync("# Datum: NAD27\n40,-100\n", "NAD83", "NAD83", "--columns", "lat,lon");
+
+        Assert.Equal(Doubt, Verdict(run.Rows().Single()));
+    }
+
+    [Fact]
     public async Task ARefusedHeightIsNotFirstSaidToBeRead()
     {
         var run = await TransformAsync("lat,lon,H (NAVD88)\n40,-100,700\n", "NAD83", "NAD83");
