@@ -44,6 +44,18 @@ public class ChoiceTests
     public void ASetUsedAbroadServesAndSaysSo(string datum, double latitude, double longitude, string route) =>
         Assert.Contains("OUTSIDE_COUNTRY", Engines.Move("WGS84", datum, Point.Geodetic(latitude, longitude), route).NoteCodes());
 
+    // From cct, with EPSG:5840's translations between WGS 84 and the Krassowsky ellipsoid.
+    [Fact]
+    public void UkrainesOwnParametersServePulkovo1942ThereAndNotInMoldova()
+    {
+        var lviv = Engines.Move("WGS84", "Pulkovo 1942", Point.Geodetic(49.84, 24.03));
+        var chisinau = Engines.Move("WGS84", "Pulkovo 1942", Point.Geodetic(47.02, 28.84));
+
+        Assert.Equal(49.8402287283, lviv.Point.A, tolerance: 1e-9);
+        Assert.Equal(24.0316721795, lviv.Point.B, tolerance: 1e-9);
+        Assert.Equal("EPSG:15865", chisinau.Outcome.Route!.Route.Id);
+    }
+
     // EPSG supersedes OSTN02 by OSTN15, and Western Australia's grid by the national one. Each has the smaller area.
     [Theory]
     [InlineData("ETRS89", "EPSG:27700", 52, -1, "EPSG:7709")]
