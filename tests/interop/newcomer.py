@@ -41,6 +41,8 @@ for line in sys.stdin:
 
 def assert_shown(shown, printed):
     """`...` stands for any text. Spaces at the ends of lines, and the last line's end, do not count."""
+    # A slow command shows its progress, and then wipes that line.
+    printed = re.sub(r"(?:\r[^\r\n]+)+\r +\r", "", printed)
     shown, printed = (re.sub(r"(?m)[ \r]+$", "", text).rstrip("\n") + "\n" for text in (shown, printed))
     assert shown.strip(".\n"), "The page shows nothing but an ellipsis."
     assert doctest.OutputChecker().check_output(shown, printed, doctest.ELLIPSIS), (

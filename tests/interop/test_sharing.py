@@ -115,6 +115,19 @@ def test_a_hundred_fits_of_one_large_set(server, credentials):
         assert answered == 3 or (answered > 0 and credentials > 1)
 
 
+def test_the_largest_set_is_propagated_with_its_sigmas_velocities_and_csv(server):
+    chance = random.Random(19)
+    rows = "".join(
+        f"S{i},{chance.uniform(-80, 80):.9f},{chance.uniform(-180, 180):.9f},0,.01,.01,.02,.02,.01,0\n"
+        for i in range(100_000))
+    content = base64.b64encode(f"id,lat,lon,h,se,sn,su,ve,vn,vu\n{rows}".encode()).decode()
+    file = {"name": "made-up.csv", "content": content}
+    made_up = {"file": file, "defaults": {"frame": "ITRF2020", "epoch_year": 2020}}
+    with calling(server, "hog") as hog:
+        answer = hog.call("PropagateStations", set=made_up, target_epoch_year=2025, want_csv=True)
+    assert len(answer.set.stations) == answer.csv.count("\nS") == 100_000
+
+
 def test_long_answers_that_nobody_reads_are_counted(server):
     search = request("FindRoutes", source_crs="NAD27", target_crs="ITRF2020", page_size=1000)
     with calling(server, "hog") as hog:
