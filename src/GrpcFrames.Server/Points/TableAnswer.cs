@@ -48,7 +48,7 @@ internal sealed class TableAnswer(PointLayout layout, PointShifts shifts, RowNot
 
         taken.SourcePoint = answered.Sent.PointAt(answered.Index);
         var shift = _shifts[answered.Sent]?[answered.Index];
-        if (shift is { Start: (>= -90 and <= 90, >= -540 and <= 540) and var (latitude, longitude) })
+        if (shift is { Start: ( >= -90 and <= 90, >= -540 and <= 540) and var (latitude, longitude) })
         {
             taken.Place = new() { LatitudeDeg = latitude, LongitudeDeg = Math.IEEERemainder(longitude, 360) };
         }
