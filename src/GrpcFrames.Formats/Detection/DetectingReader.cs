@@ -32,6 +32,8 @@ public sealed class DetectingReader : IFixReader
 
     public bool IsWaiting => Likeliest.IsWaiting;
 
+    public bool AwaitsDatum => Likeliest.AwaitsDatum;
+
     private IFixReader Likeliest => _chosen ?? (_nmea2000.KnowsMostLines ? _nmea2000 : _nmea);
 
     public void Read(ReadOnlySpan<byte> bytes)

@@ -17,6 +17,7 @@ public enum FixNotes
     LateDatum = 1 << 16,
     DateOrderAssumed = 1 << 17,
     DatumUnconfirmed = 1 << 18,
+    FewSatellites = 1 << 19,
     AltitudeAssumed = 1 << 20,
     GpsdWithoutSentences = 1 << 21,
 
@@ -69,6 +70,10 @@ public static class FixNoteWording
             "DATUM_UNCONFIRMED",
             "The receiver has stopped naming its datum, or its track has jumped since it last did. "
             + "The datum that it last named was used: check that it has not been switched.")),
+        (FixNotes.FewSatellites, new(
+            "FEW_SATELLITES",
+            "The receiver reports fewer than 4 satellites, too few to measure a height. "
+            + "With fewer than 3, its position too may be an old one, or an estimate.")),
         (FixNotes.DateOrderAssumed, new(
             "DATE_ORDER_ASSUMED",
             "The logger's date could have the day or the month first. The month was assumed.")),

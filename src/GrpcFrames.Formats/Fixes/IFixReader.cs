@@ -13,6 +13,9 @@ public interface IFixReader
     /// <summary>Whether a fix has begun that only a pause, or the next fix, will show to be complete.</summary>
     bool IsWaiting { get; }
 
+    /// <summary>Whether a first fix is waiting, whose datum may have been named just before the feed was joined.</summary>
+    bool AwaitsDatum => false;
+
     void Read(ReadOnlySpan<byte> bytes);
 
     bool TryTake([NotNullWhen(true)] out VesselFix? fix);

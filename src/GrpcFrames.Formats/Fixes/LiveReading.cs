@@ -6,6 +6,9 @@ public static class LiveReading
     /// <summary>Longer than the gaps between one fix's sentences on a 4800 baud line, and well under a second.</summary>
     public static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(400);
 
+    /// <summary>A first fix waits this long for the DTM of the next cycle. Most receivers have a cycle of a second.</summary>
+    private static readonly TimeSpan FirstPause = TimeSpan.FromSeconds(1.1);
+
     /// <summary>For the last fix of a receiver that falls silent on a bus which never pauses.</summary>
     private static readonly TimeSpan MaxWait = TimeSpan.FromSeconds(1.5);
 
@@ -25,7 +28,8 @@ public static class LiveReading
         reader.ReleaseOverdue(MaxWait);
         if (!reader.HasFix && reader.IsWaiting)
         {
-            await input.WaitAsync(Pause).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            var pause = reader.AwaitsDatum ? FirstPause : Pause;
+            await input.WaitAsync(pause).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if (!input.IsCompleted)
             {
                 reader.ReleaseAll();

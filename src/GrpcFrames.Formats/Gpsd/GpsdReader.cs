@@ -56,6 +56,8 @@ public sealed class GpsdReader : IFixReader
 
     public bool IsWaiting => _sentences.IsWaiting || _devices.Exists(device => device.IsWaiting);
 
+    public bool AwaitsDatum => _sentences.AwaitsDatum;
+
     private GpsdDevice? Speaker => _watch.Device ?? (_devices is [var only] ? only : null);
 
     private PacketHistory Packets => Speaker?.Packets ?? _unnamedPackets;

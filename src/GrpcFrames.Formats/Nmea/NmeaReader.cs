@@ -41,6 +41,8 @@ public sealed class NmeaReader : IFixReader
 
     public bool IsWaiting => _bus.Outbox.HasWaitingFix && !_framer.IsInsideSentence;
 
+    public bool AwaitsDatum => !_ignoreDtm && _bus.Outbox.AwaitsDatum;
+
     public void Read(ReadOnlySpan<byte> bytes) => _framer.Read(bytes);
 
     public bool TryTake([NotNullWhen(true)] out VesselFix? fix) => _bus.Outbox.Fixes.TryDequeue(out fix);
@@ -156,8 +158,8 @@ public sealed class NmeaReader : IFixReader
             case SentenceKinds.Vtg when SupportingSentences.ParseVtg(fields) is { } velocity:
                 _bus.TakeVelocity(talker, velocity, prefix.LoggedAt);
                 return null;
-            case SentenceKinds.Dtm when SupportingSentences.ParseDtm(fields) is { } datum:
-                return TakeDtm(talker, datum, sentence.Body);
+            case SentenceKinds.Dtm:
+                return TakeDtm(talker, SupportingSentences.ParseDtm(fields), sentence.Body);
             case SentenceKinds.Pgrmm when GarminDatums.ParsePgrmm(fields) is { } named:
                 _bus.TakeDatum(talker, named, mayBeOurs: false);
                 return null;

@@ -19,10 +19,13 @@ public static class DatumCodes
         .Read<DatumStatement>("datum-codes.tsv")
         .ToDictionary(row => row["code"], row => row["system"], StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>The system that a code names, with or without its subdivision letter ("TOY", "TOYA", "TOY-A").</summary>
+    /// <summary>The system that a code names, with or without its subdivision ("TOY", "TOYA", "TOY-A", "TOYB1").</summary>
     public static string? SystemOf(string code) => code switch
     {
         PlainWgs84Frame => Systems[Wgs84],
+
+        // A word that only begins like a code is none: EUREF is not EUR, which is ED50.
+        [_, _, _, var fourth, var fifth] when char.IsAsciiLetter(fourth) && char.IsAsciiLetter(fifth) => null,
         { Length: >= 3 and <= 5 } => Systems.GetValueOrDefault(code[..3]),
         _ => null,
     };

@@ -52,9 +52,14 @@ internal sealed class DatumRuling
     private Outcome _conflict;
     private bool _failsEveryFix;
 
-    public DatumRuling(Transformer transformer, TransformSettings settings, Plan declared, DatumStatement statement)
-        : this(transformer, settings, declared, statement, DatumCodes.SystemOf(statement.LocalCode))
+    /// <summary>A ruling that fails every fix.</summary>
+    private DatumRuling(Transformer transformer, Plan declared, DatumStatement statement, string cause)
     {
+        _transformer = transformer;
+        Statement = statement;
+        Plan = declared;
+        _conflict = Conflict(cause);
+        _failsEveryFix = true;
     }
 
     /// <param name="system">The system that the code names, or null to go by the offsets alone.</param>
@@ -64,12 +69,6 @@ internal sealed class DatumRuling
         Statement = statement;
         Plan = declared;
         _conflict = Conflict($"{Claim}, but the source is {Source.Name}. {Cure}");
-
-        if (statement == DatumStatement.InDoubt)
-        {
-            FailEveryFix("The position and the DTM sentences disagree, so its datum is in doubt until the next DTM.");
-            return;
-        }
 
         if (system is null && UsableOffsets(statement) is { } offsets)
         {
@@ -111,7 +110,43 @@ internal sealed class DatumRuling
 
     private bool HasOffsets => _offsets != default;
 
-    private string Claim => $"The receiver names the datum {UserText.Quote(Statement.LocalCode)}";
+    private string Claim => ClaimOf(Statement);
+
+    /// <summary>
+    /// Whether a height may be above either ellipsoid. GGA defines its separation from WGS 84's, and receivers that are set
+    /// to a local datum differ on whether they keep to that. One that gives a height offset has said what it did.
+    /// </summary>
+    public bool LeavesEllipsoidOpen =>
+        !Statement.IsWgs84
+        && !HasOffsets
+        && Statement.HeightOffsetMetres == 0
+        && DatumCodes.SystemOf(Statement.LocalCode) is not null
+        && !DatumCodes.IsNearWgs84(Statement.LocalCode[..3].ToUpperInvariant());
+
+    public static DatumRuling On(DatumStatement statement, Transformer transformer, TransformSettings settings, Plan declared)
+    {
+        if (statement == DatumStatement.InDoubt)
+        {
+            return Failing("The position and the DTM sentences disagree, so its datum is in doubt until the next DTM.");
+        }
+
+        if (IsOffsetFromItself(statement))
+        {
+            return Failing($"{ClaimOf(statement)}, and gives offsets from that same datum. Clear its position offset, or ignore the DTM.");
+        }
+
+        try
+        {
+            return new(transformer, settings, declared, statement, DatumCodes.SystemOf(statement.LocalCode));
+        }
+        catch (DamageException damage)
+        {
+            // The stream goes on, for the fixes that do not need the damaged entry.
+            return Failing($"{ClaimOf(statement)}, which cannot be looked up. {damage.Message}");
+        }
+
+        DatumRuling Failing(string cause) => new(transformer, declared, statement, cause);
+    }
 
     /// <summary>
     /// The ruling for one position. A receiver that gives offsets with a named datum has said what it did. If our own shift
@@ -159,6 +194,18 @@ internal sealed class DatumRuling
         }
 
         return null;
+    }
+
+    private static string ClaimOf(DatumStatement statement) => $"The receiver names the datum {UserText.Quote(statement.LocalCode)}";
+
+    /// <summary>A correction that was keyed in shows so. Either the name or the offsets are then untrue of the position.</summary>
+    private static bool IsOffsetFromItself(DatumStatement statement)
+    {
+        var reference = statement.ReferenceCode.Length > 0 ? statement.ReferenceCode : DatumCodes.Wgs84;
+        var degrees = double.Hypot(statement.LatitudeOffsetDegrees, statement.LongitudeOffsetDegrees);
+        return degrees * Ellipsoid.MeanMetresPerDegree > NamedAgreementMetres
+            && DatumCodes.SystemOf(statement.LocalCode) is { } system
+            && system == DatumCodes.SystemOf(reference);
     }
 
     private static Outcome Conflict(string message) => new() { Status = PointStatus.DatumConflict, Message = message };

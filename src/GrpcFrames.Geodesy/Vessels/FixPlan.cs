@@ -27,6 +27,11 @@ public sealed class FixPlan
         Message = "The heading, roll or pitch is not a number of degrees from -360 to 360.",
     };
 
+    private static readonly Note OpenEllipsoid = new(
+        "HEIGHT_UNRELIABLE",
+        "The receiver is set to a local datum, and its height was taken as above that datum's ellipsoid. "
+        + "If it keeps WGS 84's geoid separation, as many do, the height is tens of metres out.");
+
     private readonly Transformer _transformer;
     private readonly TransformSettings _settings;
     private readonly LeverArm? _arm;
@@ -34,7 +39,7 @@ public sealed class FixPlan
     private readonly AntennaArms _antennas = new();
     private readonly FixGrouper _grouper = new();
     private readonly RouteJumps _jumps = new();
-    private readonly Dictionary<(Outcome Plain, Note? DatumNote, bool HasRtkNote, bool HasLevelNote), Outcome> _notedOutcomes = [];
+    private readonly Dictionary<(Outcome Plain, AddedNotes Added), Outcome> _notedOutcomes = [];
     private DatumRuling? _lastRuling;
 
     /// <param name="wantDatum">Whether each result should say what a DTM sentence would of it.</param>
@@ -173,7 +178,7 @@ public sealed class FixPlan
     {
         if (_lastRuling is null || _lastRuling.Statement != datum)
         {
-            _lastRuling = new(_transformer, _settings, Plan, datum);
+            _lastRuling = DatumRuling.On(datum, _transformer, _settings, Plan);
         }
 
         return _lastRuling;
@@ -185,12 +190,14 @@ public sealed class FixPlan
     /// </summary>
     private void Annotate(in AntennaFix fix, in PreparedFix prepared, ref FixResult answer)
     {
-        var datumNote = prepared.Ruling?.Note;
-        var hasRtkNote = IsRtkTakenAsPlainWgs84(fix);
-        var hasLevelNote = fix.Attitude.IsLevelAssumed && (fix.Arm ?? _arm ?? default) != default;
-        if (datumNote is not null || hasRtkNote || hasLevelNote)
+        var added = new AddedNotes(
+            prepared.Ruling?.Note,
+            HasRtkNote: IsRtkTakenAsPlainWgs84(fix),
+            HasLevelNote: fix.Attitude.IsLevelAssumed && (fix.Arm ?? _arm ?? default) != default,
+            HasHeightNote: prepared.Point.C is not null && prepared.Ruling is { LeavesEllipsoidOpen: true });
+        if (added != default)
         {
-            var outcome = WithNotes(answer.Result.Outcome, datumNote, hasRtkNote, hasLevelNote);
+            var outcome = WithNotes(answer.Result.Outcome, added);
             answer = answer with { Result = answer.Result with { Outcome = outcome } };
         }
 
@@ -209,32 +216,40 @@ public sealed class FixPlan
         if (_targetDatum is not null)
         {
             var isSourceOverruled = prepared.Ruling?.OverrulesSource ?? false;
-            answer = answer with { Datum = _targetDatum.Of(prepared.Point, answer.Result.Point, isSourceOverruled) };
+
+            // A height offset would tell the next reader that the ellipsoid is known.
+            var after = added.HasHeightNote ? answer.Result.Point with { C = null } : answer.Result.Point;
+            answer = answer with { Datum = _targetDatum.Of(prepared.Point, after, isSourceOverruled) };
         }
     }
 
     /// <summary>Like a plan, gives the same instance for the same outcome, so that a batch lists it once.</summary>
-    private Outcome WithNotes(Outcome plain, Note? datumNote, bool hasRtkNote, bool hasLevelNote)
+    private Outcome WithNotes(Outcome plain, AddedNotes added)
     {
-        if (_notedOutcomes.TryGetValue((plain, datumNote, hasRtkNote, hasLevelNote), out var noted))
+        if (_notedOutcomes.TryGetValue((plain, added), out var noted))
         {
             return noted;
         }
 
         var notes = plain.Notes.ToList();
-        if (datumNote is not null)
+        if (added.DatumNote is { } datumNote)
         {
             notes.Insert(0, datumNote);
         }
 
-        if (hasRtkNote)
+        if (added.HasRtkNote)
         {
             notes.Add(RtkBaseFrame);
         }
 
-        if (hasLevelNote)
+        if (added.HasLevelNote)
         {
             notes.Add(LevelAssumed);
+        }
+
+        if (added.HasHeightNote && !notes.Exists(note => note.Code == OpenEllipsoid.Code))
+        {
+            notes.Add(OpenEllipsoid);
         }
 
         if (_notedOutcomes.Count == MaxRememberedOutcomes)
@@ -243,7 +258,9 @@ public sealed class FixPlan
         }
 
         noted = plain.WithNotes(notes);
-        _notedOutcomes.Add((plain, datumNote, hasRtkNote, hasLevelNote), noted);
+        _notedOutcomes.Add((plain, added), noted);
         return noted;
     }
+
+    private readonly record struct AddedNotes(Note? DatumNote, bool HasRtkNote, bool HasLevelNote, bool HasHeightNote);
 }

@@ -18,7 +18,7 @@ internal sealed class TargetDatum
     private readonly string _code;
     private readonly bool _isSourceWgs84;
 
-    /// <summary>For a target that has no code, and so is known only by its offsets.</summary>
+    /// <summary>Gives the offsets of a fix that did not come in WGS 84. A reader may take empty ones for zero.</summary>
     private readonly Plan? _toWgs84;
 
     /// <exception cref="RefusalException">The answers are not latitudes, longitudes and ellipsoidal heights.</exception>
@@ -37,10 +37,10 @@ internal sealed class TargetDatum
 
         _code = DatumCodes.Of(target.Frame) ?? DatumCodes.UserDefined;
         _isSourceWgs84 = DatumCodes.Of(plan.Source.Frame) == DatumCodes.Wgs84 && plan.Source.Vertical is null;
-        _toWgs84 = _code == DatumCodes.UserDefined ? PlanToWgs84(transformer, target) : null;
+        _toWgs84 = _code == DatumCodes.Wgs84 ? null : PlanToWgs84(transformer, target, isNamed: _code != DatumCodes.UserDefined);
     }
 
-    /// <summary>Offsets are given if the fix came as a latitude and longitude in WGS 84, or the target has no code.</summary>
+    /// <summary>Offsets are the fix's own shift if it came in WGS 84, or else that of the best route there, if any.</summary>
     /// <param name="before">The point that the plan took. It has its lever arm, so the offsets are the datum's alone.</param>
     /// <param name="after">The point that the plan gave.</param>
     /// <param name="isSourceOverruled">Whether the receiver's own datum was taken in place of the declared source.</param>
@@ -61,13 +61,14 @@ internal sealed class TargetDatum
             : new(_code, ReferenceCode: "");
     }
 
+    /// <param name="isNamed">Whether a code names the target, so that no offsets are better than another region's.</param>
     /// <returns>Null if nothing joins the target to WGS 84.</returns>
-    private static Plan? PlanToWgs84(Transformer transformer, CoordinateSystem target)
+    private static Plan? PlanToWgs84(Transformer transformer, CoordinateSystem target, bool isNamed)
     {
         try
         {
             // The fix has passed its own route's check of area, or the caller has waived that.
-            return transformer.Resolve(new(target.Frame.Id, DatumCodes.PlainWgs84Frame) { AllowOutsideArea = true });
+            return transformer.Resolve(new(target.Frame.Id, DatumCodes.PlainWgs84Frame) { AllowOutsideArea = !isNamed });
         }
         catch (RefusalException)
         {

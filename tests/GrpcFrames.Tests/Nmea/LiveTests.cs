@@ -53,6 +53,32 @@ public sealed class LiveTests
     }
 
     [Fact]
+    public async Task AFeedJoinedJustAfterItsDtmGivesItsFirstFixTheNextOne()
+    {
+        var nextCycle = new TaskCompletionSource();
+        Hear(Gga("120000"));
+
+        var releasing = _reader.ReleaseWhileAwaitingAsync(nextCycle.Task);
+        var wasAwaited = _reader.AwaitsDatum;
+        nextCycle.SetResult();
+
+        Assert.True(wasAwaited);
+        Assert.False(await releasing);
+        Assert.Equal("TOY", Hear(Sentence("GPDTM,TOY,,,,,,,W84") + Gga("120001"))[0].Datum?.LocalCode);
+        Assert.False(_reader.AwaitsDatum);
+    }
+
+    [Fact]
+    public void AnOverdueFirstFixTakesTheDtmThatFollowedIt()
+    {
+        Hear(Gga("120000") + Sentence("GPDTM,TOY,,,,,,,W84"));
+
+        _reader.ReleaseOverdue(TimeSpan.Zero);
+
+        Assert.Equal("TOY", Feed.Drain(_reader).Single().Datum?.LocalCode);
+    }
+
+    [Fact]
     public void AFixDoesNotWaitForEverOnABusThatNeverPauses()
     {
         Hear(Gga("120000"));

@@ -30,6 +30,10 @@ public sealed class MixedDatumTests
     public void ASecondReceiverUnderTheSameTalkerDoesNotTakeTheFirstsDatum() => Assert.Equal(
         "ok doubt ok doubt ok doubt ok doubt", Verdicts(4, time => Tokyo + Gga(time, InTokyo) + Gga(time, InWgs84)));
 
+    [Fact]
+    public void NorDoesItIfItIsHeardFirst() =>
+        Assert.DoesNotContain("wrong", Verdicts(9, time => Gga(time, InWgs84) + Tokyo + Gga(time, InTokyo)).Split(' ')[1..]);
+
     [Theory]
     [InlineData(1)]
     [InlineData(5)]

@@ -1,5 +1,6 @@
 using GrpcFrames.Formats.Fixes;
 using GrpcFrames.Formats.Nmea.Sentences;
+using GrpcFrames.Geodesy.Vessels;
 
 namespace GrpcFrames.Tests.Nmea;
 
@@ -29,6 +30,44 @@ public class SilentDatumTests
     [Fact]
     public void ADtmThatComesOnceHoldsWhileTheTrackRunsOn() =>
         Assert.DoesNotContain('1', Unconfirmed(Tokyo + Fixes(0, 50, "3527.0000")));
+
+    [Fact]
+    public void ASpikeIsNotedOnlyWhileItLasts() =>
+        Assert.Equal("001000", Unconfirmed(Tokyo + Fixes(0, 2, "3527.0000") + Fixes(2, 1, "3527.1000") + Fixes(3, 3, "3527.0000")));
+
+    [Fact]
+    public void TwoDtmsAtPowerOnSetNoPace() =>
+        Assert.DoesNotContain('1', Unconfirmed(Tokyo + Fixes(0, 1, "3527.0000") + Tokyo + Fixes(1, 30, "3527.0000")));
+
+    [Theory]
+    [InlineData("140000", "010724")]
+    [InlineData("120003", "020724")]
+    public void AShipThatSailsDuringAGapInTheLogHasNotChangedDatum(string time, string date)
+    {
+        var wgs84 = Line("GPDTM,W84,,0.0,N,0.0,E,0.0,W84");
+        var moored = Enumerable.Range(0, 3).Select(second => wgs84 + Line($"GPRMC,12000{second},A,3527.000,N,13939.000,E,0.0,,010724,,,A"));
+
+        var last = Feed.Of(string.Concat(moored) + wgs84 + Line($"GPRMC,{time},A,3507.000,N,13939.000,E,12.0,180.0,{date},,,A")).Fixes[^1];
+
+        Assert.Equal(("W84", FixNotes.None), (last.Datum?.LocalCode, last.Notes));
+    }
+
+    [Fact]
+    public void OfTwoReceiversUnderOneTalkerNeitherGetsTheDatumThatOneNames()
+    {
+        var feed = Enumerable.Range(0, 10).Select(second => Fixes(second, 1, "3527.0000") + Tokyo + Fixes(second, 1, "3526.8000"));
+
+        Assert.All(Feed.Of(string.Concat(feed)).Fixes[1..], fix => Assert.Equal(DatumStatement.InDoubt, fix.Datum));
+    }
+
+    [Theory]
+    [InlineData(",,0.1,N,,,,W84", "999")]
+    [InlineData(",,0.1,N,-0.2,E,,W84", "999")]
+    [InlineData(",,,,,,,", "")]
+    [InlineData("TOKYO MEAN,,,,,,,W84", "TOKYO ME")]
+    [InlineData("WGS-84,,,,,,,WGS-84", "W84")]
+    public void AnOddDtmIsNotTakenForSilence(string fields, string code) =>
+        Assert.Equal(code, Feed.Of(Line($"GPDTM,{fields}") + Fixes(0, 1, "3527.0000")).Fixes.Single().Datum?.LocalCode);
 
     [Theory]
     [InlineData("12.3", 0)]

@@ -41,6 +41,8 @@ public sealed class ReceiverDatumTests
     [InlineData("WGS84(G2296)", "TOY", 0)]
     [InlineData("WGS84", "999", 0)]
     [InlineData("WGS84", "XYZ", 0)]
+    [InlineData("WGS84", "EUREF", 0)]
+    [InlineData("WGS84", "W84", 0.002)]
     [InlineData("WGS84", "999", double.NaN)]
     [InlineData("WGS84", "999", 40)]
     [InlineData("Tokyo", "999", 0.02)]
@@ -61,6 +63,35 @@ public sealed class ReceiverDatumTests
         AssertAt(InTokyo, plan.Apply(InWgs84, datum: new("W84", "W84")));
         AssertAt(InTokyo, plan.Apply(InTokyo, datum: new("TOY", "W84")));
         AssertAt(InTokyo, plan.Apply(InWgs84));
+    }
+
+    [Theory]
+    [InlineData("TOY", 0, true)]
+    [InlineData("TOY", -60, false)]
+    [InlineData("W84", 0, false)]
+    [InlineData("W72", 0, false)]
+    public void AHeightInALocalDatumIsInDoubtUnlessItsOffsetIsStated(string code, double heightOffset, bool isInDoubt)
+    {
+        var result = FixPlans.Between("WGS84", "WGS84").Apply(InTokyo with { C = 40 }, datum: new(code, "W84", 0, 0, heightOffset));
+
+        Assert.Equal(PointStatus.Ok, result.Outcome.Status);
+        Assert.Equal(isInDoubt, result.Outcome.Notes.Any(note => note.Code == "HEIGHT_UNRELIABLE"));
+    }
+
+    [Theory]
+    [InlineData("WGS84")]
+    [InlineData("ITRF2020")]
+    public void ADamagedEntryFailsOnlyTheFixesWhoseDatumMayNeedIt(string source)
+    {
+        var lost = new Dictionary<(NameKind, string), string> { [(NameKind.FrameOrSystem, NameKey.Of("Tokyo"))] = "Tokyo is damaged." };
+        var catalogue = FrameCatalogue.BuiltIn.With([], [], [], gaps: new() { Names = lost });
+        var plan = new FixPlan(FixPlans.Over(catalogue), new(source, source));
+
+        var failed = plan.Apply(InTokyo, datum: new("TOY", "W84")).Outcome;
+
+        Assert.Equal(PointStatus.DatumConflict, failed.Status);
+        Assert.Contains("Tokyo is damaged. Run 'grpcframes registry check'", failed.Message);
+        AssertAt(InWgs84, plan.Apply(InWgs84, datum: new("W84", "W84")));
     }
 
     [Fact]

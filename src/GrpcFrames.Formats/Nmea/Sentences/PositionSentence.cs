@@ -25,7 +25,7 @@ internal struct PositionSentence
     public int Decimals { get; private set; }
 
     /// <summary>Why the position is not a measurement, or null if it is one.</summary>
-    public SkipCause? Flaw { get; private set; }
+    public SkipCause? Flaw { get; set; }
 
     public FixQuality Quality { get; private set; }
 

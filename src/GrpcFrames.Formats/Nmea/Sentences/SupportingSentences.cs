@@ -7,9 +7,10 @@ namespace GrpcFrames.Formats.Nmea.Sentences;
 /// <summary>Speed and course over the ground.</summary>
 internal readonly record struct Velocity(double MetresPerSecond, double? CourseDegrees);
 
-/// <summary>The sentences that carry no position. Each method gives null for one that says nothing usable.</summary>
+/// <summary>The sentences that carry no position. A method gives null for one that says nothing usable.</summary>
 internal static class SupportingSentences
 {
+    /// <summary>A code is quoted in messages, so it is cut to this many characters. No known code is as long.</summary>
     private const int MaxDatumCodeLength = 8;
 
     /// <summary>The time is UTC already, so the zone that follows it is left alone.</summary>
@@ -74,27 +75,32 @@ internal static class SupportingSentences
             : fromEllipse ?? fromSigmas;
     }
 
-    public static DatumStatement? ParseDtm(FieldReader fields)
+    public static DatumStatement ParseDtm(FieldReader fields)
     {
-        var local = fields.Next();
+        var local = DatumCode(fields.Next());
         fields.Next();
-        var north = OffsetDegrees(fields.Next(), fields.Next(), "NS"u8);
-        var east = OffsetDegrees(fields.Next(), fields.Next(), "EW"u8);
+        var northText = fields.Next();
+        var north = OffsetDegrees(northText, fields.Next(), "NS"u8);
+        var eastText = fields.Next();
+        var east = OffsetDegrees(eastText, fields.Next(), "EW"u8);
         var up = Field.Number(fields.Next()) ?? 0;
-        var reference = fields.Next();
-        if (local.Length > MaxDatumCodeLength || reference.Length > MaxDatumCodeLength)
-        {
-            return null;
-        }
+        var named = new DatumStatement(local, DatumCode(fields.Next()));
 
-        // An offset that cannot be read spoils the pair, but the datum's name still stands.
-        var named = new DatumStatement(Encoding.ASCII.GetString(local), Encoding.ASCII.GetString(reference));
+        // An offset that cannot be read spoils the pair. The datum's name still stands, and so does the word of a shift.
         if (north is null || east is null)
         {
-            return named;
+            var isShifted = northText.ContainsAnyInRange((byte)'1', (byte)'9') || eastText.ContainsAnyInRange((byte)'1', (byte)'9');
+            return isShifted && local.Length == 0 ? named with { LocalCode = DatumCodes.UserDefined } : named;
         }
 
         return named with { LatitudeOffsetDegrees = north.Value, LongitudeOffsetDegrees = east.Value, HeightOffsetMetres = up };
+    }
+
+    /// <summary>Some receivers spell out WGS 84, or give NIMA's code for it.</summary>
+    private static string DatumCode(ReadOnlySpan<byte> text)
+    {
+        var code = Encoding.ASCII.GetString(text[..Math.Min(text.Length, MaxDatumCodeLength)]);
+        return code.ToUpperInvariant() is "WGS-84" or "WGS 84" or "WGS_84" or "WGS 1984" or "WGE" ? DatumCodes.Wgs84 : code;
     }
 
     /// <summary>An offset of zero needs no hemisphere.</summary>

@@ -1,3 +1,4 @@
+using GrpcFrames.Formats.Fixes;
 using GrpcFrames.Formats.Nmea.Sentences;
 
 namespace GrpcFrames.Formats.Nmea.Tracks;
@@ -35,6 +36,30 @@ internal static class Attribution
         }
 
         return Repeated(sentence, talker, receivers) ?? OwnOf(talker, receivers);
+    }
+
+    /// <summary>
+    /// A repeater, or a sentence with no mode, passes on a simulated or estimated position as if it were measured. It shows
+    /// as the very position that another talker has just called so.
+    /// </summary>
+    public static SkipCause? RepeatedFlaw(in PositionSentence sentence, Talker talker, List<Receiver> receivers)
+    {
+        if (!talker.IsInstrument && sentence.Quality != FixQuality.Unknown)
+        {
+            return null;
+        }
+
+        foreach (var other in receivers)
+        {
+            var isBesideIt = other.Talker != talker && talker.SharesSourceWith(other.Talker);
+            if (isBesideIt && other.Open!.SecondsFrom(sentence.Time) <= MaxLagSeconds
+                && (other.Open.FlawRepeatedBy(sentence) ?? other.Previous?.FlawRepeatedBy(sentence)) is { } flaw)
+            {
+                return flaw;
+            }
+        }
+
+        return null;
     }
 
     /// <summary>The same place at the same time, as when one device sends GPGGA, GLGGA and GNRMC.</summary>

@@ -84,6 +84,11 @@ internal sealed class Bus
 
         // The talker that was asked for by name keeps a track of its own.
         var attributed = Outbox.IsChosen(talker) ? talker.Receiver : Attribution.Of(sentence, loggedAt, talker, _receivers);
+        if (attributed is null || attributed.Talker == talker)
+        {
+            sentence.Flaw ??= Attribution.RepeatedFlaw(sentence, talker, _receivers);
+        }
+
         var receiver = attributed ?? Add(talker);
         talker.Receiver = receiver;
 

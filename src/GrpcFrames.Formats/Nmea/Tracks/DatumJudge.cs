@@ -23,6 +23,12 @@ internal sealed class DatumHistory
     /// <summary>How many fixes went out before any datum was known.</summary>
     public long UnstatedFixes { get; set; }
 
+    /// <summary>The last fix that showed two receivers under this one's name.</summary>
+    public MeasurementEpoch? LastTwin { get; set; }
+
+    /// <summary>The one of those two that the stated offsets show to be in the stated datum, if they show that.</summary>
+    public MeasurementEpoch? LocalTwin { get; set; }
+
     public StatementAge Age { get; } = new();
 }
 
@@ -64,6 +70,11 @@ internal sealed class DatumJudge(List<Receiver> receivers, SkipCounts skipped)
             epoch.Datum = DatumStatement.InDoubt;
         }
 
+        if (IsNeeded && MayBeOfTwin(receiver, epoch))
+        {
+            epoch.Datum = DatumStatement.InDoubt;
+        }
+
         if (epoch.Datum == DatumStatement.InDoubt)
         {
             return;
@@ -80,7 +91,7 @@ internal sealed class DatumJudge(List<Receiver> receivers, SkipCounts skipped)
 
         if (IsNeeded && StatedFor(receiver, epoch) is { } stated)
         {
-            history.Age.See(stated, hasJumped: history.Trusted is { } last && !FitsTrack(last, epoch, epoch.Datum));
+            history.Age.See(stated, history.Trusted, epoch);
             epoch.Notes |= history.Age.IsUnconfirmed ? FixNotes.DatumUnconfirmed : FixNotes.None;
         }
 
@@ -91,6 +102,22 @@ internal sealed class DatumJudge(List<Receiver> receivers, SkipCounts skipped)
     /// <summary>Whether the second position follows from the first without a jump, as they are written.</summary>
     public static bool Continues(MeasurementEpoch epoch, Place place, TimeSpan? time) =>
         epoch.Place.MetresTo(place) <= JumpMetres + epoch.ReachBy(time);
+
+    /// <summary>Whether the track runs on smoothly, once each position's offsets are taken off.</summary>
+    public static bool FitsTrack(MeasurementEpoch last, MeasurementEpoch epoch, DatumStatement? datum)
+    {
+        if (last.IsDaysFrom(epoch))
+        {
+            return true;
+        }
+
+        if (last.Place.WithoutOffsetsOf(last.Datum) is { } from && epoch.Place.WithoutOffsetsOf(datum) is { } to)
+        {
+            return from.MetresTo(to) <= JumpMetres + last.ReachBy(epoch.Time);
+        }
+
+        return last.Datum?.LocalCode != datum?.LocalCode || Continues(last, epoch.Place, epoch.Time);
+    }
 
     private static StatedDatum? StatedFor(Receiver receiver, MeasurementEpoch epoch)
     {
@@ -103,15 +130,33 @@ internal sealed class DatumJudge(List<Receiver> receivers, SkipCounts skipped)
         return other.From.Receiver is null && receiver.Datums.IsInferred ? epoch.OwnDatum : other;
     }
 
-    /// <summary>Whether the track runs on smoothly, once each position's offsets are taken off.</summary>
-    private static bool FitsTrack(MeasurementEpoch last, MeasurementEpoch epoch, DatumStatement? datum)
+    /// <summary>
+    /// Two positions from one talker for one time, a datum's shift apart, are two receivers'. If one local datum is stated
+    /// for both, only its offsets can show whose it is.
+    /// </summary>
+    private static bool MayBeOfTwin(Receiver receiver, MeasurementEpoch epoch)
     {
-        if (last.Place.WithoutOffsetsOf(last.Datum) is { } from && epoch.Place.WithoutOffsetsOf(datum) is { } to)
+        if (StatedFor(receiver, epoch)?.Statement is not { IsWgs84: false } stated)
         {
-            return from.MetresTo(to) <= JumpMetres + last.ReachBy(epoch.Time);
+            return false;
         }
 
-        return last.Datum?.LocalCode != datum?.LocalCode || Continues(last, epoch.Place, epoch.Time);
+        var history = receiver.Datums;
+        if (receiver.Previous is { HasPosition: true, Time: { } time } twin
+            && epoch.IsTimed(time)
+            && !twin.IsDaysFrom(epoch)
+            && (StatedFor(receiver, twin)?.Statement ?? twin.Datum)?.LocalCode == stated.LocalCode
+            && twin.Place.MetresTo(epoch.Place) is > AntennaSpreadMetres and < MaxShiftMetres)
+        {
+            history.LastTwin = epoch;
+            history.LocalTwin = ShiftedFrom(twin, epoch) ?? ShiftedFrom(epoch, twin);
+        }
+
+        var isOfLocalTwin = history.LocalTwin is { } local && Continues(local, epoch.Place, epoch.Time);
+        return history.LastTwin?.SecondsFrom(epoch.Time) <= Attribution.MaxLagSeconds && !isOfLocalTwin;
+
+        MeasurementEpoch? ShiftedFrom(MeasurementEpoch inWgs84, MeasurementEpoch other) =>
+            other.Place.WithoutOffsetsOf(stated)?.MetresTo(inWgs84.Place) <= AntennaSpreadMetres ? other : null;
     }
 
     /// <summary>The datum in which the position agrees with another receiver's: the same, its newest, or WGS 84.</summary>

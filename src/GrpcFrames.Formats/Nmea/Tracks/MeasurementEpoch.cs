@@ -18,6 +18,9 @@ internal sealed class MeasurementEpoch(string receiver, long offset, long opened
     /// <summary>A fast ferry's, in metres a second. It stands in for a speed that is not stated.</summary>
     private const double FastSpeed = 20;
 
+    /// <summary>In this many seconds a ship can cast off and gather speed, so its last speed tells nothing.</summary>
+    private const double LongGapSeconds = 300;
+
     private readonly VesselFix _fix = new() { Receiver = receiver, Offset = offset };
     private bool _hasWholeSeconds;
     private DateOnly? _statedDate;
@@ -25,6 +28,7 @@ internal sealed class MeasurementEpoch(string receiver, long offset, long opened
     private SentenceKinds _qualityFrom;
     private SentenceKinds _positionFrom;
     private double? _separation;
+    private (Place Place, int Decimals, SkipCause Flaw)? _unmeasured;
 
     public long OpenedAt => openedAt;
 
@@ -50,6 +54,8 @@ internal sealed class MeasurementEpoch(string receiver, long offset, long opened
     public Place? RivalPlace { get; private set; }
 
     public bool HasSpeed => _fix.SpeedMetresPerSecond is not null;
+
+    public int? SatelliteCount => _fix.SatelliteCount;
 
     /// <summary>Why this is no measurement. One sentence that says so outweighs others that lack the field to say it.</summary>
     public SkipCause? Flaw { get; private set; }
@@ -98,8 +104,20 @@ internal sealed class MeasurementEpoch(string receiver, long offset, long opened
         (Time ?? AssumedTime) is { } own && time is { } other ? Math.Abs(ReceiverClock.Difference(other, own).TotalSeconds) : 1;
 
     /// <summary>How far the ship may have gone by another time, in metres. Its speed may have grown by half, and 2 m/s.</summary>
-    public double ReachBy(TimeSpan? time) =>
-        SecondsFrom(time) * (((_fix.SpeedMetresPerSecond ?? Velocity?.MetresPerSecond) * 1.5) + 2 ?? FastSpeed);
+    public double ReachBy(TimeSpan? time)
+    {
+        var seconds = SecondsFrom(time);
+        var speed = ((_fix.SpeedMetresPerSecond ?? Velocity?.MetresPerSecond) * 1.5) + 2 ?? FastSpeed;
+        return seconds * (seconds > LongGapSeconds ? Math.Max(speed, FastSpeed) : speed);
+    }
+
+    /// <summary>Whether their dates put them over half a day apart, which times of day cannot show.</summary>
+    public bool IsDaysFrom(MeasurementEpoch other) =>
+        (Dating?.Date.DayNumber - other.Dating?.Date.DayNumber) + (Time - other.Time)?.TotalDays is < -0.5 or > 0.5;
+
+    /// <summary>How this epoch's position was made up, if it was no measurement and the sentence gives that very one.</summary>
+    public SkipCause? FlawRepeatedBy(in PositionSentence sentence) =>
+        _unmeasured is var (place, decimals, flaw) && sentence.IsAt(place.Latitude, place.Longitude, decimals) ? flaw : null;
 
     /// <summary>Whether a sentence of the same receiver describes this epoch, and not the next one.</summary>
     public bool Holds(in PositionSentence sentence, DateTime? sentenceLoggedAt)
@@ -161,6 +179,11 @@ internal sealed class MeasurementEpoch(string receiver, long offset, long opened
         if (sentence.Flaw is not null)
         {
             Flaw = Flaw is null or SkipCause.Void ? sentence.Flaw : Flaw;
+            if (sentence.Flaw is SkipCause.DeadReckoned or SkipCause.Manual or SkipCause.Simulated)
+            {
+                _unmeasured = (new(sentence.Latitude, sentence.Longitude), sentence.Decimals, sentence.Flaw.Value);
+            }
+
             return;
         }
 

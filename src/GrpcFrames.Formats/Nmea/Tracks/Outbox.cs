@@ -6,11 +6,16 @@ namespace GrpcFrames.Formats.Nmea.Tracks;
 /// <summary>Decides when each receiver's open epoch is finished, and lets it out as a fix, once and in order.</summary>
 internal sealed class Outbox(FixReaderOptions options, SkipCounts skipped, List<Receiver> receivers, DatumJudge datums)
 {
+    /// <summary>One for each coordinate, and one for the receiver's clock.</summary>
+    private const int MinSatellites = 4;
+
     public Queue<VesselFix> Fixes { get; } = new();
 
     public Resumption Resumption { get; } = new(options);
 
     public bool HasWaitingFix => receivers.Exists(receiver => receiver.Open is { IsReleased: false });
+
+    public bool AwaitsDatum => !datums.IsNeeded && receivers is [{ EpochCount: 1, Open: { IsReleased: false, HasPosition: true } }];
 
     /// <summary>The receivers whose fixes have begun and not gone out, the oldest first.</summary>
     public IEnumerable<Receiver> Waiting =>
@@ -38,7 +43,7 @@ internal sealed class Outbox(FixReaderOptions options, SkipCounts skipped, List<
                 epoch.AwaitedSince ??= Stopwatch.GetTimestamp();
                 if (Stopwatch.GetElapsedTime(epoch.AwaitedSince.Value) >= wait)
                 {
-                    Release(receiver);
+                    Release(receiver, receiver.Talker.Datum);
                 }
             }
         }
@@ -75,6 +80,7 @@ internal sealed class Outbox(FixReaderOptions options, SkipCounts skipped, List<
         if (epoch.HasPosition)
         {
             datums.Settle(receiver, epoch, next);
+            NoteFewSatellites(receiver, epoch);
         }
 
         epoch.IsReleased = true;
@@ -94,6 +100,16 @@ internal sealed class Outbox(FixReaderOptions options, SkipCounts skipped, List<
         if (Resumption.IfNew(epoch.ToFix()) is { } fix)
         {
             Fixes.Enqueue(fix);
+        }
+    }
+
+    /// <summary>Some gateways always write a count of 0, so it means something only from one that has counted.</summary>
+    private static void NoteFewSatellites(Receiver receiver, MeasurementEpoch epoch)
+    {
+        receiver.CountsSatellites |= epoch.SatelliteCount > 0;
+        if (receiver.CountsSatellites && epoch.SatelliteCount < MinSatellites)
+        {
+            epoch.Notes |= FixNotes.FewSatellites;
         }
     }
 }

@@ -33,6 +33,9 @@ internal sealed class Receiver(Talker talker, AttitudeWatch attitude)
     /// <summary>The numbers of the sentences that began its current second and the one before.</summary>
     public (long Current, long Previous) SecondBeganAt { get; set; }
 
+    /// <summary>Whether it has ever given a count of satellites other than 0.</summary>
+    public bool CountsSatellites { get; set; }
+
     /// <summary>How far its GLL runs ahead of its other sentences, if it writes local time there.</summary>
     public TimeSpan GllZone { get; set; }
 
