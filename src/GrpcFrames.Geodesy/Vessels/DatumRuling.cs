@@ -118,10 +118,10 @@ internal sealed class DatumRuling
     /// </summary>
     public bool LeavesEllipsoidOpen =>
         !Statement.IsWgs84
-        && !HasOffsets
         && Statement.HeightOffsetMetres == 0
-        && DatumCodes.SystemOf(Statement.LocalCode) is not null
-        && !DatumCodes.IsNearWgs84(Statement.LocalCode[..3].ToUpperInvariant());
+        && (HasOffsets ? Statement.ReferenceCode : Statement.LocalCode) is var code and not DatumCodes.PlainWgs84Frame
+        && DatumCodes.SystemOf(code) is not null
+        && !DatumCodes.IsNearWgs84(code[..3].ToUpperInvariant());
 
     public static DatumRuling On(DatumStatement statement, Transformer transformer, TransformSettings settings, Plan declared)
     {

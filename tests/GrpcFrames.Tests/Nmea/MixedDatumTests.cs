@@ -32,7 +32,7 @@ public sealed class MixedDatumTests
 
     [Fact]
     public void NorDoesItIfItIsHeardFirst() =>
-        Assert.DoesNotContain("wrong", Verdicts(9, time => Gga(time, InWgs84) + Tokyo + Gga(time, InTokyo)).Split(' ')[1..]);
+        Assert.Equal("doubt ok doubt ok doubt ok", Verdicts(3, time => Gga(time, InWgs84) + Tokyo + Gga(time, InTokyo)));
 
     [Theory]
     [InlineData(1)]

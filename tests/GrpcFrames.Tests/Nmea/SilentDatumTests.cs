@@ -57,7 +57,7 @@ public class SilentDatumTests
     {
         var feed = Enumerable.Range(0, 10).Select(second => Fixes(second, 1, "3527.0000") + Tokyo + Fixes(second, 1, "3526.8000"));
 
-        Assert.All(Feed.Of(string.Concat(feed)).Fixes[1..], fix => Assert.Equal(DatumStatement.InDoubt, fix.Datum));
+        Assert.All(Feed.Of(string.Concat(feed)).Fixes, fix => Assert.Equal(DatumStatement.InDoubt, fix.Datum));
     }
 
     [Theory]

@@ -371,6 +371,12 @@ internal sealed class Bus
             last.LaterAttitude = default;
         }
 
+        // A second position for the same time is another receiver's, and the statement between them may be too.
+        if (nextTime is { } time && last.IsTimed(time) && nextDatum is { Statement.IsWgs84: false })
+        {
+            nextDatum = nextDatum with { Statement = DatumStatement.InDoubt };
+        }
+
         Outbox.ReleaseSilent(receiver, hasRunWholeSecond: gapSeconds >= 1);
         Outbox.Release(receiver, nextDatum);
         if (last is { Flaw: null, Time: { } lastTime })

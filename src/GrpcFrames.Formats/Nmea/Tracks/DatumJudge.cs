@@ -145,7 +145,8 @@ internal sealed class DatumJudge(List<Receiver> receivers, SkipCounts skipped)
         if (receiver.Previous is { HasPosition: true, Time: { } time } twin
             && epoch.IsTimed(time)
             && !twin.IsDaysFrom(epoch)
-            && (StatedFor(receiver, twin)?.Statement ?? twin.Datum)?.LocalCode == stated.LocalCode
+            && (StatedFor(receiver, twin)?.Statement ?? twin.Datum) is { } ofTwin
+            && (ofTwin.LocalCode == stated.LocalCode || ofTwin == DatumStatement.InDoubt)
             && twin.Place.MetresTo(epoch.Place) is > AntennaSpreadMetres and < MaxShiftMetres)
         {
             history.LastTwin = epoch;

@@ -15,7 +15,8 @@ internal sealed class Outbox(FixReaderOptions options, SkipCounts skipped, List<
 
     public bool HasWaitingFix => receivers.Exists(receiver => receiver.Open is { IsReleased: false });
 
-    public bool AwaitsDatum => !datums.IsNeeded && receivers is [{ EpochCount: 1, Open: { IsReleased: false, HasPosition: true } }];
+    public bool AwaitsDatum =>
+        !datums.IsNeeded && receivers.Exists(receiver => receiver is { EpochCount: 1, Open: { IsReleased: false, HasPosition: true } });
 
     /// <summary>The receivers whose fixes have begun and not gone out, the oldest first.</summary>
     public IEnumerable<Receiver> Waiting =>
