@@ -109,7 +109,13 @@ internal static class EstimateOptions
         }
 
         OutputFile.CheckPath(option.Name, path, inputs);
-        FileEndings.Check(option.Name, path, format);
+
+        // Release 1.0.0 wrote these files under any name, so scripts that do so must go on working.
+        if (FileEndings.Mismatch(option.Name, path, format) is { } mismatch)
+        {
+            run.Say($"warning: {mismatch}");
+        }
+
         return path;
     }
 

@@ -217,6 +217,20 @@ public class DoubtfulTableTests(RunningServer server) : IClassFixture<RunningSer
         Assert.Equal(exitCode == 0 ? [path] : [], Directory.GetFiles(folder.Path));
     }
 
+    [Fact]
+    public async Task AReportUnderSuchANameIsWrittenAsReleasedWithAWarning()
+    {
+        using var folder = new TemporaryFolder();
+        var path = Path.Combine(folder.Path, "report.pdf");
+
+        var run = await CommandRun.OfAsync(
+            "fit", "JHDSC-2", "ITRF89", "--weights", "equal", "--report", path, "--server", server.Address);
+
+        Assert.Equal(0, run.ExitCode);
+        Assert.Contains("ends in .pdf", run.Messages, StringComparison.Ordinal);
+        Assert.Contains("<html", File.ReadAllText(path), StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("59.9,10.7", "in or off Norway")]
     [InlineData("10.7,59.9", "on the high seas")]
