@@ -33,9 +33,6 @@ check("a station is unticked, and the fit on show is the one that is saved", asy
   assert.ok((await report(page).innerText()).includes(SCRIPT));
   assert.equal(await report(page).locator("script, img").count(), 0);
   assert.equal(await report(page).evaluate(body => getComputedStyle(body).maxWidth), "1080px");
-
-  // Chromium does not paint a sandboxed frame that is out of sight.
-  await page.locator("iframe").scrollIntoViewIfNeeded();
   await screenshot(page, "fit");
 
   // The fit without the wrong station is answered last.
